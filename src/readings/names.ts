@@ -204,7 +204,7 @@ export const METER_ERRORS = [-9.9e9, -9.9999e9, -9.999, -9999, -99999999];
 const FOOT_LAMBERT = 3.4262591;
 
 /** For each kind of quantity, its units as a factor (and an offset) to the first one. */
-export const UNITS: Record<string, Record<string, number | readonly [factor: number, offset: number]>> = {
+export const MEASURES: Record<string, Record<string, number | readonly [factor: number, offset: number]>> = {
   luminance: {
     'cd/m²': 1,
     'cd/m^2': 1,

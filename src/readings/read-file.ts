@@ -1,18 +1,18 @@
 import { choose, refuse } from '../base/problems.js';
 import { DECIMAL_MARKS, NumberReader } from './cells/numbers.js';
 import type { FileContext, Run, Understanding } from './context.js';
-import { HEAD_ROWS, holdsReadings, ShapeFinder } from './layout.js';
-import { ca410 } from './shapes/ca410.js';
-import { cgats } from './shapes/cgats.js';
-import { meaningOf } from './shapes/column.js';
-import { type LineShape, lineReader } from './shapes/line-shape.js';
-import { spotread } from './shapes/spotread.js';
+import { HEAD_ROWS, holdsReadings, LayoutFinder } from './find-layout.js';
+import { meaningOf } from './header/column.js';
+import { ca410 } from './logs/ca410.js';
+import { cgats } from './logs/cgats.js';
+import { spotread } from './logs/spotread.js';
+import { type LogFormat, lineReader } from './rows/log-format.js';
 import type { ByteSource } from './text/bytes.js';
 import { checkEncoding } from './text/encoding.js';
 import { readText } from './text/read-text.js';
 import { findSeparator, nameOfSeparator, statedSeparator } from './text/separator.js';
 
-const LINE_SHAPES: LineShape[] = [cgats, spotread, ca410];
+const LOG_FORMATS: LogFormat[] = [cgats, spotread, ca410];
 const ZIP = '504b0304';
 const OLD_OFFICE = 'd0cf11e0';
 
@@ -44,7 +44,7 @@ export async function readFile(source: ByteSource, run: Run): Promise<Understand
       sheet: options.sheet,
       headRows: HEAD_ROWS,
       holdsReadings: (head) => holdsReadings(head, labels),
-      reader: new ShapeFinder(context),
+      reader: new LayoutFinder(context),
       warn,
     });
     context.facts.unshift(['sheet', sheet]);
@@ -54,14 +54,19 @@ export async function readFile(source: ByteSource, run: Run): Promise<Understand
       source.chunks(),
       options.encoding && checkEncoding(options.encoding),
       (head, decoder) => {
-        const shape =
-          options.columns === undefined ? LINE_SHAPES.find((candidate) => candidate.recognises(head)) : undefined;
+        const format =
+          options.columns === undefined ? LOG_FORMATS.find((candidate) => candidate.recognises(head)) : undefined;
         const isName = (cell: string): boolean => !/^\d+$/.test(cell) && meaningOf(cell, labels) !== undefined;
-        context.separator = shape ? undefined : (statedSeparator(head) ?? findSeparator(head, isName));
+        context.separator = format ? undefined : (statedSeparator(head) ?? findSeparator(head, isName));
         context.numbers = new NumberReader(decimal, context.separator ?? '');
         context.isEncodingGuessed = () => decoder.guessed;
-        context.facts.push(shape ? ['shape', shape.name] : ['separator', nameOfSeparator(context.separator as string)]);
-        return { separator: context.separator, reader: shape ? lineReader(shape, context) : new ShapeFinder(context) };
+        context.facts.push(
+          format ? ['shape', format.name] : ['separator', nameOfSeparator(context.separator as string)],
+        );
+        return {
+          separator: context.separator,
+          reader: format ? lineReader(format, context) : new LayoutFinder(context),
+        };
       },
     );
     context.facts.unshift(['encoding', context.isEncodingGuessed() ? `${encoding} (a guess)` : encoding]);

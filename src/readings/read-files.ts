@@ -23,7 +23,7 @@ export interface ReadJob {
   onProgress?: Progress;
 }
 
-/** Reads files of any shape into one stream of readings. Throws their first twenty problems together. */
+/** Reads files of any layout into one stream of readings. Throws their first twenty problems together. */
 export async function readFiles(names: readonly string[], job: ReadJob): Promise<(Source & Understanding)[]> {
   const { panel, options, warn } = job;
   if (names.length === 0) refuse('no file of readings was named', 'Name a file or a folder, or - for standard input.');

@@ -6,7 +6,7 @@ export const UNUSABLE = -9999;
 
 export type Extra = Electrical | Condition | 'ms';
 
-/** What one row says about one unit, whatever the shape of its file. With no values, it only says that the unit exists. */
+/** What one row says about one unit, whatever the layout of its file. With no values, it only says that the unit exists. */
 export interface Reading extends Step {
   serial: string;
   file: string;

@@ -2,8 +2,8 @@ import { quote } from '../../base/problems.js';
 import { METER_ERRORS } from '../names.js';
 import { UNUSABLE } from '../reading.js';
 import { BadCell } from './bad-cell.js';
+import { findMeasure, type Measure } from './measures.js';
 import { foldCharacters, isNotMeasured } from './spelling.js';
-import { findUnit, type Unit } from './units.js';
 
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
@@ -12,7 +12,7 @@ export interface NumberColumn {
   index: number;
   header: string;
   field: string;
-  unit: Unit;
+  measure: Measure;
 }
 
 const PLAIN = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
@@ -55,7 +55,7 @@ export class NumberReader {
     const value = this.certain ? simpleDecimal(text, this.mark === 'comma' ? 44 : 46) : Number.NaN;
     return Number.isNaN(value)
       ? this.readAnyForm(foldCharacters(text), column)
-      : value * column.unit.factor + column.unit.offset;
+      : value * column.measure.factor + column.measure.offset;
   }
 
   /** After the last row: the complaint, if nothing in the file settled what its mark means. */
@@ -68,15 +68,15 @@ export class NumberReader {
   private readAnyForm(text: string, column: NumberColumn): number | undefined {
     if (isNotMeasured(text)) return undefined;
     const [, digits = '', suffix = ''] = /^([+-]?[\d.,' ]*[\d.,](?:e[+-]?\d+)?) ?(.*)$/is.exec(text.slice(0, 80)) ?? [];
-    const unit = suffix === '' ? column.unit : findUnit(column.field, suffix);
-    const value = unit === undefined ? Number.NaN : this.parse(digits, column);
-    if (unit === undefined || !Number.isFinite(value)) {
+    const measure = suffix === '' ? column.measure : findMeasure(column.field, suffix);
+    const value = measure === undefined ? Number.NaN : this.parse(digits, column);
+    if (measure === undefined || !Number.isFinite(value)) {
       const repaired = text.replace(/o/gi, '0').replace(/[lI]/g, '1');
       const guess = isNumber(repaired) && repaired !== text ? `Did you mean ${repaired}? ` : '';
       const remedy = `${guess}Type the number, or leave the cell empty if it was not measured.`;
       throw new BadCell(`${quote(text)} in column ${quote(column.header)} is not a number`, remedy, column.index);
     }
-    return METER_ERRORS.includes(value) ? UNUSABLE : value * unit.factor + unit.offset;
+    return METER_ERRORS.includes(value) ? UNUSABLE : value * measure.factor + measure.offset;
   }
 
   private parse(text: string, column: NumberColumn): number {

@@ -8,7 +8,7 @@ import { Problems } from '../context.js';
 import { expandInputs } from '../inputs.js';
 import type { ReadJob } from '../read-files.js';
 import { type Source, UNUSABLE } from '../reading.js';
-import { levelRemedy } from '../shapes/step-labels.js';
+import { levelRemedy } from '../rows/step-labels.js';
 import { ByteSource } from '../text/bytes.js';
 import { readText } from '../text/read-text.js';
 import { findSeparator, statedSeparator } from '../text/separator.js';

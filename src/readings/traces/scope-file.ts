@@ -1,6 +1,6 @@
 import { quote, refuse } from '../../base/problems.js';
+import { findMeasure, splitMeasure } from '../cells/measures.js';
 import { roughNumber } from '../cells/numbers.js';
-import { findUnit, splitUnit } from '../cells/units.js';
 import type { RowReader } from '../context.js';
 import type { Trace } from './step-time.js';
 
@@ -84,10 +84,10 @@ export class ScopeFile implements RowReader {
     this.restart();
     this.incrementAt = cells.length > 2 ? cells.findIndex((cell, at) => at > 0 && /^increment$/i.test(cell)) : -1;
     const [first = ''] = cells;
-    const unit = /^(time|t|x|zeit)?$/i.test(splitUnit(first)[0])
-      ? splitUnit(first)[1]
+    const unit = /^(time|t|x|zeit)?$/i.test(splitMeasure(first)[0])
+      ? splitMeasure(first)[1]
       : first.replace(/^time[ _/]*/i, '');
-    const milliseconds = findUnit('ms', unit ?? '')?.factor;
+    const milliseconds = findMeasure('ms', unit ?? '')?.factor;
     if (milliseconds !== undefined) this.seconds = milliseconds / 1000;
   }
 

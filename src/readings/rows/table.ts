@@ -2,14 +2,14 @@ import { describePlace, quote } from '../../base/problems.js';
 import { BadCell } from '../cells/bad-cell.js';
 import { readSerial } from '../cells/serials.js';
 import type { FileContext, RowReader } from '../context.js';
+import { type Column, cellAt, groupColumns, indexOfField, MEASURED } from '../header/column.js';
+import type { ColumnMap } from '../header/column-map.js';
 import type { Reading } from '../reading.js';
 import { cellCountCheck } from './cell-count.js';
-import { type Column, cellAt, groupColumns, indexOfField, MEASURED } from './column.js';
 import { Group } from './group.js';
 import { OtherRows } from './other-rows.js';
-import type { Plan } from './plan.js';
 
-/** What every table shares: sorting its rows, and following its serials. A shape adds the labels. */
+/** What every table shares: sorting its rows, and following its serials. A layout adds the labels. */
 export abstract class TableReader implements RowReader {
   protected readonly groups: Group[];
   protected readonly serialAt: number;
@@ -21,15 +21,15 @@ export abstract class TableReader implements RowReader {
   private readonly checkCellCount: (cells: readonly string[]) => void;
 
   constructor(
-    protected readonly plan: Plan,
+    protected readonly columnMap: ColumnMap,
     protected readonly context: FileContext,
   ) {
-    const measured = plan.columns.filter(({ field }) => MEASURED.includes(field));
+    const measured = columnMap.columns.filter(({ field }) => MEASURED.includes(field));
     this.groups = groupColumns(measured).map((columns) => new Group(columns, context.numbers));
-    this.serialAt = indexOfField(plan.columns, 'serial');
-    this.notes = plan.columns.filter(({ field }) => field === 'lot' || field === 'date');
-    this.otherRows = new OtherRows(plan, context);
-    this.checkCellCount = cellCountCheck(measured, plan.width, context.separator);
+    this.serialAt = indexOfField(columnMap.columns, 'serial');
+    this.notes = columnMap.columns.filter(({ field }) => field === 'lot' || field === 'date');
+    this.otherRows = new OtherRows(columnMap, context);
+    this.checkCellCount = cellCountCheck(measured, columnMap.width, context.separator);
   }
 
   /** Emits the readings of one row of data. */
@@ -84,7 +84,7 @@ export abstract class TableReader implements RowReader {
 
   /** In a turned table, each column comes from a line of its own. */
   private lineOf(column: number | undefined, rowLine: number): number {
-    return this.plan.lines?.[column ?? 0] ?? rowLine;
+    return this.columnMap.lines?.[column ?? 0] ?? rowLine;
   }
 
   private startUnit(cell: string): void {

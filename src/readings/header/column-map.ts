@@ -1,12 +1,12 @@
 import { nearMiss, quote } from '../../base/problems.js';
 import { listSome } from '../../base/words.js';
 import { BadCell } from '../cells/bad-cell.js';
+import { findMeasure, measureNames, SAME_MEASURE, splitMeasure } from '../cells/measures.js';
 import { isOneOf, nameKey } from '../cells/spelling.js';
-import { findUnit, SAME_UNIT, splitUnit, unitNames } from '../cells/units.js';
 import type { FileContext, Row } from '../context.js';
 import { COUNTER_HEADERS, FIELD_NAMES, IDLE_HEADERS, LOOSE_PATTERN_HEADERS } from '../names.js';
 import { type Column, type Field, groupColumns, groupKey, LUMINOUS, MEASURED, OPTICAL } from './column.js';
-import type { Header } from './header.js';
+import type { Header } from './find-header.js';
 import { settleLetterCase } from './letter-case.js';
 
 export interface Ignored {
@@ -16,7 +16,7 @@ export interface Ignored {
 }
 
 /** How to read a table's rows. */
-export interface Plan {
+export interface ColumnMap {
   columns: Column[];
   ignored: Ignored[];
   width: number;
@@ -36,10 +36,10 @@ const MAIN_HEADERS = Object.values(FIELD_NAMES)
   .filter((name) => name.length > 4);
 
 /** Turns a header's meanings into checked columns. Throws a BadCell where the table could be read in two ways. */
-export function planTable(header: Header, rows: readonly Row[], context: FileContext, named = false): Plan {
+export function mapColumns(header: Header, rows: readonly Row[], context: FileContext, named = false): ColumnMap {
   const sample = rows.slice(header.end);
   let columns = header.meanings.flatMap((meaning, index): Column[] =>
-    meaning === undefined ? [] : [{ ...meaning, index, header: header.names[index] ?? '', unit: SAME_UNIT }],
+    meaning === undefined ? [] : [{ ...meaning, index, header: header.names[index] ?? '', measure: SAME_MEASURE }],
   );
   if (!named) columns = chooseColumns(columns, header, sample, context);
   for (const column of columns) {
@@ -51,7 +51,7 @@ export function planTable(header: Header, rows: readonly Row[], context: FileCon
 
   const taken = new Set(columns.map(({ index }) => index));
   const ignored = header.names
-    .map((name, index) => ({ index, header: name, idle: named || isIdle(splitUnit(name)[0]) }))
+    .map((name, index) => ({ index, header: name, idle: named || isIdle(splitMeasure(name)[0]) }))
     .filter(
       ({ index, header: name }) => !taken.has(index) && (name !== '' || sample.some(({ cells }) => cells[index])),
     );
@@ -71,7 +71,7 @@ function chooseColumns(all: Column[], header: Header, sample: readonly Row[], { 
   const namesPatterns = (index: number): boolean => sample.some(({ cells }) => run.labels.findSpot(cells[index] ?? ''));
   const loose = header.names.findIndex((name, index) => isLoosePattern(name) && namesPatterns(index));
   if (!has('pattern') && loose >= 0)
-    all.push({ field: 'pattern', index: loose, header: header.names[loose] as string, unit: SAME_UNIT });
+    all.push({ field: 'pattern', index: loose, header: header.names[loose] as string, measure: SAME_MEASURE });
 
   const codes = (['red', 'green', 'blue'] as const).map((colour) =>
     all.find(({ implied, pattern, pointText }) => implied && pattern === colour && pointText === undefined),
@@ -101,17 +101,17 @@ function withoutSpares(columns: Column[]): Column[] {
 }
 
 function setUnit(column: Column): void {
-  if (column.unitText === undefined || unitNames(column.field).length === 0) return;
-  const unit = findUnit(column.field, column.unitText);
-  if (unit === undefined) {
-    const remedy = `Use one of: ${listSome(unitNames(column.field), 9)}. If the column is something else, skip it with --columns.`;
+  if (column.measureText === undefined || measureNames(column.field).length === 0) return;
+  const measure = findMeasure(column.field, column.measureText);
+  if (measure === undefined) {
+    const remedy = `Use one of: ${listSome(measureNames(column.field), 9)}. If the column is something else, skip it with --columns.`;
     throw new BadCell(
-      `column ${quote(column.header)} is in ${quote(column.unitText)}, which is not a unit of ${column.field}`,
+      `column ${quote(column.header)} is in ${quote(column.measureText)}, which is not a unit of ${column.field}`,
       remedy,
       column.index,
     );
   }
-  column.unit = unit;
+  column.measure = measure;
 }
 
 function checkDistinct(columns: readonly Column[]): void {

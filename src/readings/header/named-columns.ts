@@ -1,12 +1,12 @@
 import { quote, refuse, suggest } from '../../base/problems.js';
 import type { Labels } from '../cells/labels.js';
+import { findMeasure, splitMeasure } from '../cells/measures.js';
 import { isNumber } from '../cells/numbers.js';
 import { isNotMeasured } from '../cells/spelling.js';
-import { findUnit, splitUnit } from '../cells/units.js';
 import type { FileContext, Row } from '../context.js';
 import { FIELD_NAMES } from '../names.js';
 import { type Field, MEASURED, type Meaning, meaningOf } from './column.js';
-import type { Header } from './header.js';
+import type { Header } from './find-header.js';
 
 const SKIP = '-';
 
@@ -28,9 +28,9 @@ export function namedHeader(names: readonly string[], head: readonly Row[], { fi
 
   // The file's own header may still say that a column is in foot-lamberts or milliamps.
   for (const [index, meaning] of meanings.entries()) {
-    if (meaning === undefined || meaning.unitText !== undefined) continue;
-    const units = head.slice(0, end).map(({ cells }) => splitUnit(cells[index] ?? '')[1] ?? cells[index] ?? '');
-    meaning.unitText = units.findLast((unit) => unit.length > 1 && findUnit(meaning.field, unit) !== undefined);
+    if (meaning === undefined || meaning.measureText !== undefined) continue;
+    const units = head.slice(0, end).map(({ cells }) => splitMeasure(cells[index] ?? '')[1] ?? cells[index] ?? '');
+    meaning.measureText = units.findLast((unit) => unit.length > 1 && findMeasure(meaning.field, unit) !== undefined);
   }
   return { start: 0, end, names: [...names], meanings };
 }

@@ -1,13 +1,13 @@
 import { BadCell } from '../cells/bad-cell.js';
 import type { Reading } from '../reading.js';
-import { takeXyz } from './group.js';
-import { type LineShape, readNumbers } from './line-shape.js';
-import { LogLabeller } from './log.js';
+import { takeXyz } from '../rows/group.js';
+import { type LogFormat, readNumbers } from '../rows/log-format.js';
+import { LogLabeller } from '../rows/log-labeller.js';
 
 const RESULT = /Result\s+is\s+XYZ:\s*(\S+)\s+(\S+)\s+([^\s,;"]+)\s*([,;"\t]|$)/i;
 
 /** What ArgyllCMS's spotread prints. Its tab-separated log file is an ordinary table. */
-export const spotread: LineShape = {
+export const spotread: LogFormat = {
   name: 'spotread output',
   recognises: (head) => /Result\s+is\s+XYZ:/i.test(head),
   open(context) {

@@ -3,15 +3,15 @@ import { BadCell } from './cells/bad-cell.js';
 import type { Labels } from './cells/labels.js';
 import { isNumber } from './cells/numbers.js';
 import type { FileContext, Row, RowReader } from './context.js';
-import { namesQuantity, UNDER_PATTERN } from './shapes/column.js';
-import { findHeader, type Header } from './shapes/header.js';
-import { LogTable } from './shapes/log-table.js';
-import { LongTable } from './shapes/long.js';
-import { namedHeader } from './shapes/named-columns.js';
-import { luminanceRemedy, type Plan, planTable } from './shapes/plan.js';
-import { applyTitle } from './shapes/title.js';
-import { isTurned, TurnedTable } from './shapes/turned.js';
-import { WideTable } from './shapes/wide.js';
+import { namesQuantity, UNDER_PATTERN } from './header/column.js';
+import { type ColumnMap, luminanceRemedy, mapColumns } from './header/column-map.js';
+import { findHeader, type Header } from './header/find-header.js';
+import { namedHeader } from './header/named-columns.js';
+import { applyTitle } from './header/title.js';
+import { LongTable } from './layouts/long.js';
+import { isTurned, TurnedTable } from './layouts/turned.js';
+import { UnlabelledTable } from './layouts/unlabelled.js';
+import { WideTable } from './layouts/wide.js';
 
 export const HEAD_ROWS = 200;
 
@@ -19,8 +19,8 @@ export function holdsReadings(head: readonly Row[], labels: Labels): boolean {
   return findHeader(head, labels) !== undefined || isTurned(head, labels);
 }
 
-/** Holds back a table's first rows until they show its shape, then streams the rest to that shape's reader. */
-export class ShapeFinder implements RowReader {
+/** Holds back a table's first rows until they show its layout, then streams the rest to that layout's reader. */
+export class LayoutFinder implements RowReader {
   private readonly head: Row[] = [];
   private reader: RowReader | undefined;
 
@@ -64,11 +64,11 @@ function openUpright(
   const { file, facts } = context;
   if (header === undefined) return refuseHeaderless(rows, file);
   try {
-    const plan = { ...planTable(header, rows, context, how.named), lines: how.lines };
-    if (how.lines === undefined) applyTitle(plan.headings, context);
-    const [shape, Reader] = shapeOf(plan);
-    facts.unshift(['shape', how.lines === undefined ? shape : `turned, ${shape}`]);
-    return feed(new Reader(plan, context), rows.slice(header.end));
+    const columnMap = { ...mapColumns(header, rows, context, how.named), lines: how.lines };
+    if (how.lines === undefined) applyTitle(columnMap.headings, context);
+    const [layout, Reader] = layoutOf(columnMap);
+    facts.unshift(['shape', how.lines === undefined ? layout : `turned, ${layout}`]);
+    return feed(new Reader(columnMap, context), rows.slice(header.end));
   } catch (error) {
     if (!(error instanceof BadCell)) throw error;
     return refuse(error.cause, error.remedy, {
@@ -78,13 +78,15 @@ function openUpright(
   }
 }
 
-function shapeOf({ columns }: Plan): [name: string, reader: new (plan: Plan, context: FileContext) => RowReader] {
+function layoutOf({
+  columns,
+}: ColumnMap): [name: string, reader: new (columnMap: ColumnMap, context: FileContext) => RowReader] {
   const underPattern = columns.filter(({ field }) => UNDER_PATTERN.includes(field));
   if (underPattern.length === 0 || columns.some(({ field }) => field === 'pattern' || field === 'R'))
     return ['long', LongTable];
   if (underPattern.some(({ pattern, point }) => pattern !== undefined || point !== undefined))
     return ['wide', WideTable];
-  return ['log', LogTable];
+  return ['log', UnlabelledTable];
 }
 
 function feed(reader: RowReader, rows: readonly Row[]): RowReader {

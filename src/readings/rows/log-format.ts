@@ -1,16 +1,16 @@
 import { BadCell } from '../cells/bad-cell.js';
-import { SAME_UNIT } from '../cells/units.js';
+import { SAME_MEASURE } from '../cells/measures.js';
 import type { FileContext, RowReader } from '../context.js';
 
 /** A form that is read line by line, not as a table. */
-export interface LineShape {
+export interface LogFormat {
   name: string;
   recognises(head: string): boolean;
   open(context: FileContext): { line(text: string, line: number): void; end(): void };
 }
 
-export function lineReader(shape: LineShape, context: FileContext): RowReader {
-  const reader = shape.open(context);
+export function lineReader(format: LogFormat, context: FileContext): RowReader {
+  const reader = format.open(context);
   return {
     row([text = ''], line) {
       try {
@@ -30,7 +30,7 @@ export function readNumbers<Names extends readonly string[]>(
   { numbers }: FileContext,
 ): { [At in keyof Names]: number } {
   return names.map((header, index) => {
-    const value = numbers.read([texts[index] ?? ''], { index: 0, header, field: header, unit: SAME_UNIT });
+    const value = numbers.read([texts[index] ?? ''], { index: 0, header, field: header, measure: SAME_MEASURE });
     if (value === undefined)
       throw new BadCell(`the line has no ${header}`, 'It may be cut short: copy the file again.');
     return value;

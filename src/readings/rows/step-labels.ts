@@ -4,10 +4,10 @@ import { BadCell } from '../cells/bad-cell.js';
 import { roughNumber } from '../cells/numbers.js';
 import { isNotMeasured } from '../cells/spelling.js';
 import type { FileContext } from '../context.js';
+import { type Column, cellAt, type Field, indexOfField } from '../header/column.js';
+import type { ColumnMap } from '../header/column-map.js';
 import type { Reading } from '../reading.js';
-import { type Column, cellAt, type Field, indexOfField } from './column.js';
 import type { Group } from './group.js';
-import type { Plan } from './plan.js';
 
 /** Says what a reading is of, from its columns' headers and its row's label cells. */
 export class StepLabels {
@@ -23,7 +23,7 @@ export class StepLabels {
   readonly otherPatchLines: number[] = [];
 
   constructor(
-    { columns, sample }: Plan,
+    { columns, sample }: ColumnMap,
     private readonly context: FileContext,
   ) {
     const find = (field: Field): Column | undefined => columns.find((column) => column.field === field);

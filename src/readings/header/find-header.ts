@@ -1,10 +1,10 @@
 import type { Labels } from '../cells/labels.js';
+import { isMeasureName, splitMeasure } from '../cells/measures.js';
 import { isNumber } from '../cells/numbers.js';
 import { isNotMeasured, nameKey } from '../cells/spelling.js';
-import { isUnitName, splitUnit } from '../cells/units.js';
 import type { Row } from '../context.js';
+import { LEAST_WAVELENGTHS } from '../rows/spectra.js';
 import { MEASURED, type Meaning, meaningOf, UNDER_PATTERN } from './column.js';
-import { LEAST_WAVELENGTHS } from './spectra.js';
 
 export interface Header {
   /** Where it starts and ends among the file's first rows. */
@@ -79,14 +79,14 @@ function stack(rows: readonly Row[], interpret: Interpret): Pick<Header, 'names'
 }
 
 function isUnit(cell: string): boolean {
-  return /^[([].*[)\]]$/.test(cell) || isUnitName(cell);
+  return /^[([].*[)\]]$/.test(cell) || isMeasureName(cell);
 }
 
 /** "White (cd/m²)" over "1" is "White 1 (cd/m²)". */
 function joinParts(parts: readonly string[]): string {
   const filled = parts.filter((part, level) => part !== '' && part !== parts[level - 1]);
   if (filled.length < 2) return filled[0] ?? '';
-  const split = filled.map((part, level) => (level > 0 && isUnitName(part) ? ['', part] : splitUnit(part)));
+  const split = filled.map((part, level) => (level > 0 && isMeasureName(part) ? ['', part] : splitMeasure(part)));
   const unit = split.map(([, text]) => text).findLast((text) => text !== undefined && nameKey(text) !== '');
   const name = split
     .map(([text]) => text)
@@ -110,6 +110,7 @@ function scoreOf(meanings: readonly (Meaning | undefined)[]): number {
     columns.map(({ field, pattern, pointText, wavelength }) => [field, pattern, pointText, wavelength].join()),
   );
   // A pattern or a unit from another row makes a column better understood, but counts for less than a column.
-  const detail = columns.filter(({ pattern }) => pattern).length + columns.filter(({ unitText }) => unitText).length;
+  const detail =
+    columns.filter(({ pattern }) => pattern).length + columns.filter(({ measureText }) => measureText).length;
   return distinct.size + detail / 20_000;
 }

@@ -5,8 +5,8 @@ import { CENTRE } from '../../panel/panel.js';
 import { BadCell } from '../cells/bad-cell.js';
 import type { FileContext } from '../context.js';
 import { type Reading, UNUSABLE } from '../reading.js';
-import { takeXyz } from './group.js';
-import { type LineShape, readNumbers } from './line-shape.js';
+import { takeXyz } from '../rows/group.js';
+import { type LogFormat, readNumbers } from '../rows/log-format.js';
 
 const NEEDED = ['RGB_R', 'RGB_G', 'RGB_B', 'XYZ_X', 'XYZ_Y', 'XYZ_Z'] as const;
 const MOST_PATCHES = 200_000;
@@ -18,7 +18,7 @@ interface Patch {
 }
 
 /** CGATS, as in ArgyllCMS's .ti3: patches by their RGB, at the centre. Only the first table counts. */
-export const cgats: LineShape = {
+export const cgats: LogFormat = {
   name: 'CGATS',
   recognises: (head) => /^\s*BEGIN_DATA_FORMAT\b/m.test(head),
   open(context) {

@@ -1,7 +1,7 @@
 import { describePlace } from '../../base/problems.js';
 import { CONDITIONS } from '../../panel/panel.js';
+import { findMeasure, SAME_MEASURE } from '../cells/measures.js';
 import { NumberReader, roughNumber } from '../cells/numbers.js';
-import { findUnit, SAME_UNIT } from '../cells/units.js';
 import type { FileContext, Row } from '../context.js';
 import type { Reading } from '../reading.js';
 import { meaningOf } from './column.js';
@@ -40,9 +40,9 @@ function conditionsInTitle(rows: readonly Row[], { file, run }: FileContext): Om
       const meaning = /^-?\d/.test(next) ? meaningOf(word, run.labels) : undefined;
       const field = CONDITIONS.find((condition) => condition === meaning?.field);
       if (field === undefined) return [];
-      const unit = findUnit(field, meaning?.unitText ?? words[at + 2] ?? '') ?? SAME_UNIT;
+      const measure = findMeasure(field, meaning?.measureText ?? words[at + 2] ?? '') ?? SAME_MEASURE;
       try {
-        const value = new NumberReader(undefined, '').read([next], { index: 0, header: word, field, unit });
+        const value = new NumberReader(undefined, '').read([next], { index: 0, header: word, field, measure });
         return [{ file, line, extras: { [field]: value } }];
       } catch {
         run.warn(

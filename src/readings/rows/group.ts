@@ -2,8 +2,8 @@ import { quote } from '../../base/problems.js';
 import { type Xy, type Xyz, xyFromUv1960, xyFromUv1976, xyFromXyz } from '../../color/chromaticity.js';
 import { BadCell } from '../cells/bad-cell.js';
 import type { NumberReader } from '../cells/numbers.js';
+import { type Column, type Field, MEASURED, OPTICAL } from '../header/column.js';
 import { type Extra, type Reading, UNUSABLE } from '../reading.js';
-import { type Column, type Field, MEASURED, OPTICAL } from './column.js';
 import { spectrumReader } from './spectra.js';
 
 const TOGETHER: Field[][] = [

@@ -3,8 +3,8 @@ import type { Xyz } from '../../color/chromaticity.js';
 import { spectralWeights, xyzFromSpectrum } from '../../color/spectrum.js';
 import { BadCell } from '../cells/bad-cell.js';
 import type { NumberReader } from '../cells/numbers.js';
+import type { Column } from '../header/column.js';
 import { UNUSABLE } from '../reading.js';
-import type { Column } from './column.js';
 
 /** Fewer numeric headers than this are not taken for wavelengths. */
 export const LEAST_WAVELENGTHS = 8;

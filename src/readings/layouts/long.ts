@@ -1,11 +1,11 @@
 import { quote } from '../../base/problems.js';
 import { count, listSome } from '../../base/words.js';
 import type { FileContext } from '../context.js';
+import { cellAt } from '../header/column.js';
+import type { ColumnMap } from '../header/column-map.js';
 import type { Reading } from '../reading.js';
-import { cellAt } from './column.js';
-import type { Plan } from './plan.js';
-import { StepLabels } from './step-labels.js';
-import { TableReader } from './table.js';
+import { StepLabels } from '../rows/step-labels.js';
+import { TableReader } from '../rows/table.js';
 
 /** A row a reading: its pattern and point are in its own cells. */
 export class LongTable extends TableReader {
@@ -14,9 +14,9 @@ export class LongTable extends TableReader {
   /** For each ignored column of a file with no serials: whether it changes in blocks, as serials would. */
   private readonly blocks = new Map<number, { last: string; repeats: boolean; changes: boolean }>();
 
-  constructor(plan: Plan, context: FileContext) {
-    super(plan, context);
-    this.steps = new StepLabels(plan, context);
+  constructor(columnMap: ColumnMap, context: FileContext) {
+    super(columnMap, context);
+    this.steps = new StepLabels(columnMap, context);
   }
 
   protected read(cells: string[], line: number): void {
@@ -59,7 +59,7 @@ export class LongTable extends TableReader {
       });
     }
     // Averaging several units into one could hide a bad one.
-    const suspect = this.plan.ignored.find(
+    const suspect = this.columnMap.ignored.find(
       ({ index }) => this.blocks.get(index)?.repeats && this.blocks.get(index)?.changes,
     );
     if (suspect !== undefined && this.unnamed.repeated) {
@@ -75,7 +75,7 @@ export class LongTable extends TableReader {
     const step = [reading.pattern, reading.point, reading.direction, reading.angle, reading.from, reading.to].join();
     this.unnamed.repeated ||= this.unnamed.steps.has(step);
     this.unnamed.steps.add(step);
-    for (const { index, idle } of this.plan.ignored) {
+    for (const { index, idle } of this.columnMap.ignored) {
       const cell = cellAt(cells, index);
       const seen = this.blocks.get(index);
       if (idle || (seen === undefined && cell === '')) continue;

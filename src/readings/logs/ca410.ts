@@ -1,8 +1,8 @@
 import { quote } from '../../base/problems.js';
 import { BadCell } from '../cells/bad-cell.js';
 import { type Reading, UNUSABLE } from '../reading.js';
-import { type LineShape, readNumbers } from './line-shape.js';
-import { LogLabeller } from './log.js';
+import { type LogFormat, readNumbers } from '../rows/log-format.js';
+import { LogLabeller } from '../rows/log-labeller.js';
 
 /** The status after OK is a sum of these. */
 const WARNINGS = {
@@ -13,7 +13,7 @@ const WARNINGS = {
 const XY_LV_MODE = 0;
 
 /** A CA-410's replies: OK00,P1,0,x,y,Lv,… or ERnn for a failed reading. */
-export const ca410: LineShape = {
+export const ca410: LogFormat = {
   name: 'CA-410 replies',
   recognises: (head) => /\bOK\d\d[,;\s"]+P\d+[,;\s"]/.test(head),
   open(context) {

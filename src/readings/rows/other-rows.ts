@@ -2,8 +2,8 @@ import { quote, refuse } from '../../base/problems.js';
 import { count, listSome } from '../../base/words.js';
 import { isSummaryName, nameKey } from '../cells/spelling.js';
 import type { FileContext } from '../context.js';
-import { cellAt, indexOfField, meaningOf } from './column.js';
-import type { Plan } from './plan.js';
+import { cellAt, indexOfField, meaningOf } from '../header/column.js';
+import type { ColumnMap } from '../header/column-map.js';
 
 /** With this many labelled rows, "Max" may be a unit. */
 const ROWS_OF_A_UNIT = 3;
@@ -17,24 +17,24 @@ export class OtherRows {
   private readonly labelledSummaries = new Map<string, number>();
 
   constructor(
-    private readonly plan: Plan,
+    private readonly columnMap: ColumnMap,
     private readonly context: FileContext,
   ) {
-    this.serialAt = indexOfField(plan.columns, 'serial');
-    this.patternAt = indexOfField(plan.columns, 'pattern');
-    this.labelsAt = [0, this.serialAt, this.patternAt, indexOfField(plan.columns, 'point')];
+    this.serialAt = indexOfField(columnMap.columns, 'serial');
+    this.patternAt = indexOfField(columnMap.columns, 'pattern');
+    this.labelsAt = [0, this.serialAt, this.patternAt, indexOfField(columnMap.columns, 'point')];
   }
 
   isHeading(cells: readonly string[]): boolean {
     const same = (heading: readonly string[]): boolean =>
       heading.every((cell, index) => cell === cellAt(cells, index)) &&
       cells.slice(heading.length).every((cell) => cell === '');
-    return this.plan.headings.some((heading) => same(heading.cells));
+    return this.columnMap.headings.some((heading) => same(heading.cells));
   }
 
   /** Where logs were joined, the header may come again in another letter case. One with other columns ends the reading. */
   isRespeltHeader(cells: readonly string[], line: number): boolean {
-    const { columns } = this.plan;
+    const { columns } = this.columnMap;
     const { file, run } = this.context;
     const names = columns
       .map(({ index }) => meaningOf(cellAt(cells, index), run.labels))
@@ -53,7 +53,7 @@ export class OtherRows {
     if (at === this.serialAt && this.context.run.labels.findSpot(cellAt(cells, this.patternAt))) {
       this.labelledSummaries.set(name, (this.labelledSummaries.get(name) ?? 0) + 1);
     }
-    this.summaryLines.push(this.plan.lines?.[at] ?? line);
+    this.summaryLines.push(this.columnMap.lines?.[at] ?? line);
     return true;
   }
 

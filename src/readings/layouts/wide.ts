@@ -1,10 +1,10 @@
 import { quote } from '../../base/problems.js';
 import { BadCell } from '../cells/bad-cell.js';
 import type { FileContext } from '../context.js';
-import { cellAt, indexOfField, UNDER_PATTERN } from './column.js';
-import type { Plan } from './plan.js';
-import { StepLabels } from './step-labels.js';
-import { TableReader } from './table.js';
+import { cellAt, indexOfField, UNDER_PATTERN } from '../header/column.js';
+import type { ColumnMap } from '../header/column-map.js';
+import { StepLabels } from '../rows/step-labels.js';
+import { TableReader } from '../rows/table.js';
 
 /** A row a unit: each column's header names its pattern and point. */
 export class WideTable extends TableReader {
@@ -13,9 +13,9 @@ export class WideTable extends TableReader {
   private readonly rowsShareUnits: boolean;
   private fileUnit: string | undefined;
 
-  constructor(plan: Plan, context: FileContext) {
-    super(plan, context);
-    const unlabelled = plan.columns.find(
+  constructor(columnMap: ColumnMap, context: FileContext) {
+    super(columnMap, context);
+    const unlabelled = columnMap.columns.find(
       ({ field, pattern }) => UNDER_PATTERN.includes(field) && pattern === undefined,
     );
     if (unlabelled !== undefined) {
@@ -26,9 +26,9 @@ export class WideTable extends TableReader {
         unlabelled.index,
       );
     }
-    this.steps = new StepLabels(plan, context);
+    this.steps = new StepLabels(columnMap, context);
     this.rowsShareUnits =
-      indexOfField(this.plan.columns, 'point') >= 0 || indexOfField(this.plan.columns, 'direction') >= 0;
+      indexOfField(this.columnMap.columns, 'point') >= 0 || indexOfField(this.columnMap.columns, 'direction') >= 0;
   }
 
   protected read(cells: string[], line: number): void {

@@ -1,8 +1,8 @@
 import { CENTRE, CONDITIONS } from '../../panel/panel.js';
 import { type Labels, splits } from '../cells/labels.js';
+import { splitMeasure } from '../cells/measures.js';
 import type { NumberColumn } from '../cells/numbers.js';
 import { foldCharacters, lookupOf, nameKey } from '../cells/spelling.js';
-import { splitUnit } from '../cells/units.js';
 import { FIELD_NAMES } from '../names.js';
 
 /** `X`, `Y` and `Z` are tristimulus values; `R`, `G` and `B` are a pattern's codes. */
@@ -13,7 +13,7 @@ export interface Meaning {
   field: Field;
   pattern?: string;
   pointText?: string;
-  unitText?: string;
+  measureText?: string;
   wavelength?: number;
   /** The header names a pattern or a point but no quantity, so luminance is implied. */
   implied?: boolean;
@@ -48,13 +48,13 @@ export function meaningOf(header: string, labels: Labels): Meaning | undefined {
   const folded = foldCharacters(header).replace(/\s+/g, ' ').trim();
   const wavelength = /^(?:spec_?|nm ?)?([3-9]\d\d(?:[.,]\d+)?|10\d\d) ?(?:nm)?$/i.exec(folded)?.[1];
   if (wavelength !== undefined) return { field: 'radiance', wavelength: Number(wavelength.replace(',', '.')) };
-  const [name, unitText] = splitUnit(folded);
+  const [name, measureText] = splitMeasure(folded);
   const meaning = meaningOfName(name, labels);
-  if (meaning === undefined || unitText === undefined || nameKey(unitText) === '') return meaning;
+  if (meaning === undefined || measureText === undefined || nameKey(measureText) === '') return meaning;
   // In "Lv (black)" the brackets hold a label, not a unit.
   const labelled =
-    UNDER_PATTERN.includes(meaning.field) && unitText.length > 1 && meaningOfName(`${name} ${unitText}`, labels);
-  return labelled || { ...meaning, unitText };
+    UNDER_PATTERN.includes(meaning.field) && measureText.length > 1 && meaningOfName(`${name} ${measureText}`, labels);
+  return labelled || { ...meaning, measureText };
 }
 
 function meaningOfName(name: string, labels: Labels): Meaning | undefined {

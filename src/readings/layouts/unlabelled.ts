@@ -1,21 +1,21 @@
 import { isNumber } from '../cells/numbers.js';
 import { isNotMeasured } from '../cells/spelling.js';
 import type { FileContext } from '../context.js';
+import type { ColumnMap } from '../header/column-map.js';
 import type { Reading } from '../reading.js';
-import type { Group } from './group.js';
-import { LogLabeller } from './log.js';
-import type { Plan } from './plan.js';
-import { TableReader } from './table.js';
+import type { Group } from '../rows/group.js';
+import { LogLabeller } from '../rows/log-labeller.js';
+import { TableReader } from '../rows/table.js';
 
 /** A table of readings with no labels, such as No.,Lv,x,y. */
-export class LogTable extends TableReader {
+export class UnlabelledTable extends TableReader {
   private readonly labeller: LogLabeller;
   /** Before the first reading, a row of dashes is a row of units. */
   private started = false;
 
-  constructor(plan: Plan, context: FileContext) {
-    super(plan, context);
-    this.labeller = new LogLabeller(context, plan.headings.at(-1)?.line);
+  constructor(columnMap: ColumnMap, context: FileContext) {
+    super(columnMap, context);
+    this.labeller = new LogLabeller(context, columnMap.headings.at(-1)?.line);
   }
 
   protected read(cells: string[], line: number): void {

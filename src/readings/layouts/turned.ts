@@ -1,17 +1,17 @@
 import { quote, refuse } from '../../base/problems.js';
 import type { Labels } from '../cells/labels.js';
+import { splitMeasure } from '../cells/measures.js';
 import { isNumber } from '../cells/numbers.js';
 import { isOneOf } from '../cells/spelling.js';
-import { splitUnit } from '../cells/units.js';
 import type { FileContext, Row, RowReader } from '../context.js';
+import { meaningOf, namesQuantity, OPTICAL } from '../header/column.js';
 import { WAVELENGTH_HEADERS } from '../names.js';
 import { MOST_COLUMNS } from '../text/rows.js';
-import { meaningOf, namesQuantity, OPTICAL } from './column.js';
 
 const isWavelengthName = isOneOf(WAVELENGTH_HEADERS);
 
 function headsSpectrum({ cells }: Row): boolean {
-  return isWavelengthName(splitUnit(cells[0] ?? '')[0]);
+  return isWavelengthName(splitMeasure(cells[0] ?? '')[0]);
 }
 
 /** Whether the first column names quantities, with their values to the right. */

@@ -1,6 +1,6 @@
 import { BadCell } from '../cells/bad-cell.js';
 import { isNumber } from '../cells/numbers.js';
-import { type Column, cellAt } from './column.js';
+import { type Column, cellAt } from '../header/column.js';
 
 const DIGITS = /^\d+$/;
 const REMEDY = 'If a decimal comma has split a number, save the file with semicolons or decimal points.';
