@@ -1,5 +1,5 @@
 import type { Result } from './inspect/result.js';
-import { toResult } from './report/json.js';
+import { toResult } from './report/formats/json.js';
 import { type AnalyzeOptions, runAnalysis } from './workflow/analyze.js';
 
 export { InputError, type Problem } from './base/problems.js';

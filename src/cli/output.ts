@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { printable } from '../report/text-table.js';
+import { printable } from '../report/terminal/text-table.js';
 
 const BATCH_CHARACTERS = 1 << 16;
 /** A run shorter than this shows no progress. */

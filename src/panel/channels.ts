@@ -2,9 +2,11 @@ import { CENTRE, CONDITIONS } from './panel.js';
 
 export const DIRECTIONS = ['x+', 'x-', 'y+', 'y-'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
-export type Optical = 'Lv' | 'x' | 'y';
-export type Electrical = 'current' | 'power';
-const QUANTITIES = ['Lv', 'x', 'y', 'current', 'power', 'ms', ...CONDITIONS] as const;
+export const OPTICAL = ['Lv', 'x', 'y'] as const;
+export const ELECTRICAL = ['current', 'power'] as const;
+export type Optical = (typeof OPTICAL)[number];
+export type Electrical = (typeof ELECTRICAL)[number];
+const QUANTITIES = [...OPTICAL, ...ELECTRICAL, 'ms', ...CONDITIONS] as const;
 export type Quantity = (typeof QUANTITIES)[number];
 
 /** One thing to measure, which is one row of a worksheet. */

@@ -1,13 +1,11 @@
 import type { ConstantNode, FunctionNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from 'mathjs';
 import { parse } from 'mathjs/number';
 import { quote, refuse, suggest } from '../base/problems.js';
-import { type Electrical, type Optical, spotChannel, supplyChannel } from './channels.js';
+import { ELECTRICAL, type Electrical, OPTICAL, type Optical, spotChannel, supplyChannel } from './channels.js';
 import { measuredPattern, measuredPatterns } from './fields.js';
 import { CENTRE, type Formula, type Panel } from './panel.js';
 import { namedPoint } from './points.js';
 
-const OPTICAL = ['Lv', 'x', 'y'];
-const ELECTRICAL = ['current', 'power'];
 const OPERATORS = ['+', '-', '*', '/', '^'];
 const CONSTANTS = ['pi', 'e'];
 /** Each takes constant time on plain numbers, so a formula's work is bounded by its length. */
@@ -70,8 +68,8 @@ function labelOf(node: MathNode): string {
 }
 
 function channelOf(quantity: string, labels: string[], panel: Panel, fail: Refuse): string {
-  const optical = OPTICAL.includes(quantity);
-  if (!optical && !ELECTRICAL.includes(quantity)) {
+  const optical = OPTICAL.includes(quantity as Optical);
+  if (!optical && !ELECTRICAL.includes(quantity as Electrical)) {
     fail(`calls the unknown function ${quote(quantity)}`, suggest(quantity, [...OPTICAL, ...ELECTRICAL, ...FUNCTIONS]));
   }
   const [name = '', label = CENTRE] = labels;

@@ -12,9 +12,9 @@ import { defaultPatterns, findPatterns } from './catalogue.js';
 import { type Coding, makeCoding, RANGES, type Range } from './coding.js';
 import { FORMAT_NAMES, FORMATS, type FormatName } from './formats.js';
 import { MANIFEST_NAME, type Manifest, type ManifestFile, screenOf } from './manifest.js';
+import { contactSheet } from './pages/contact-sheet.js';
+import { PROBE_MAP_NAME, probeMap } from './pages/probe-map.js';
 import type { Pattern } from './shapes.js';
-import { contactSheet } from './sheets/contact-sheet.js';
-import { PROBE_MAP_NAME, probeMap } from './sheets/probe-map.js';
 import { inexactness, storedFrame } from './stored-frame.js';
 
 export interface GenerateOptions {

@@ -1,3 +1,4 @@
+import type { Warn } from '../base/events.js';
 import type { Inspection } from '../inspect/inspection.js';
 import type { Result } from '../inspect/result.js';
 
@@ -15,6 +16,12 @@ export const INFO_LABELS = {
 } as const;
 
 export type Info = Partial<Record<keyof typeof INFO_LABELS, string>>;
+
+export interface RenderOptions {
+  /** A font for scripts that the PDF's own does not cover. */
+  font?: string;
+  warn: Warn;
+}
 
 /** The one result. Every output is a function of it. */
 export interface Report extends Inspection {

@@ -1,23 +1,16 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Warn } from '../base/events.js';
 import { choose, refuse } from '../base/problems.js';
 import { type Content, isSameFile, prepareFolder, writeTogether } from '../base/whole-files.js';
-import type { Report } from './report.js';
-
-export interface RenderOptions {
-  /** A font for scripts that the PDF's own does not cover. */
-  font?: string;
-  warn: Warn;
-}
+import type { RenderOptions, Report } from './report.js';
 
 /** Each is loaded only when it is asked for. */
 const RENDERERS = {
-  html: async (report) => (await import('./html.js')).htmlReport(report),
-  pdf: async (report, options) => (await import('./pdf/pdf.js')).pdfReport(report, options),
-  xlsx: async (report) => (await import('./workbook.js')).workbookReport(report),
-  csv: async (report) => (await import('./csv.js')).csvReport(report),
-  json: async (report) => (await import('./json.js')).jsonReport(report),
+  html: async (report) => (await import('./formats/html.js')).htmlReport(report),
+  pdf: async (report, options) => (await import('./formats/pdf.js')).pdfReport(report, options),
+  xlsx: async (report) => (await import('./formats/workbook.js')).workbookReport(report),
+  csv: async (report) => (await import('./formats/csv.js')).csvReport(report),
+  json: async (report) => (await import('./formats/json.js')).jsonReport(report),
 } satisfies Record<string, (report: Report, options: RenderOptions) => Promise<Content>>;
 
 export type ReportFormat = keyof typeof RENDERERS;

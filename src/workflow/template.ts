@@ -7,7 +7,7 @@ import { pickItems, requiredByDefault } from '../inspect/items.js';
 import { worksheetSteps } from '../inspect/worksheet-steps.js';
 import { CONDITIONS } from '../panel/panel.js';
 import { checkSerials } from '../readings/unit-names.js';
-import { type WorksheetCell, worksheetRows, worksheetWorkbook } from '../report/worksheet.js';
+import { type WorksheetCell, worksheetRows, worksheetWorkbook } from '../report/lab-files/worksheet.js';
 import { openPanel } from './open-panel.js';
 
 export interface TemplateOptions {

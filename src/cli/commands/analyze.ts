@@ -35,10 +35,10 @@ export async function runAnalyze(files: string[], flags: Flags): Promise<ExitCod
   const { report, written } = await runAnalysis(files, { ...flags, report: flags.report ?? ['html'], ...EVENTS });
   const wrote = written.length === 0 ? '' : `Report: ${written.join(', ')}`;
   if (flags.json) {
-    await printData((await import('../../report/json.js')).jsonReport(report));
+    await printData((await import('../../report/formats/json.js')).jsonReport(report));
     if (wrote) printAside(wrote);
   } else {
-    print((await import('../../report/terminal.js')).terminalReport(report) + (wrote && `${wrote}\n`));
+    print((await import('../../report/terminal/verdicts.js')).terminalReport(report) + (wrote && `${wrote}\n`));
   }
   return EXIT[report.verdict];
 }

@@ -13,10 +13,10 @@ export function panelsCommand(program: Command): void {
         return print(`Wrote ${flags.new}. Edit it, then check it with "panelcheck panels ${flags.new}".\n`);
       }
       const { openPanel } = await import('../../workflow/open-panel.js');
-      const { panelList, panelSheet } = await import('../../report/panel-sheet.js');
+      const { panelList, panelText } = await import('../../report/terminal/panel.js');
       if (name !== undefined) {
         const { panel, items } = await openPanel(name);
-        return print(panelSheet(panel, items));
+        return print(panelText(panel, items));
       }
       const { builtInModels } = await import('../../panel/built-in.js');
       print(panelList(await Promise.all(builtInModels().map(async (model) => (await openPanel(model)).panel))));

@@ -12,12 +12,12 @@ export function planCommand(program: Command): void {
     .option('--json', 'print the plan as JSON')
     .action(async (flags: SamplingOptions & { json?: boolean }) => {
       const { checkSampling, samplingPlan } = await import('../../inspect/sampling.js');
-      const { planSheet, risksOf } = await import('../../report/plan-sheet.js');
+      const { planText, risksOf } = await import('../../report/terminal/plan.js');
       const sampling =
         checkSampling(flags) ??
         refuse('there is nothing to plan for', 'Give --lot-size and --aql, such as --lot-size 500 --aql 0.65.');
       const plan = samplingPlan(sampling);
-      if (!flags.json) return print(planSheet(sampling, plan));
+      if (!flags.json) return print(planText(sampling, plan));
       await printData([JSON.stringify({ ...plan, ...sampling, risks: risksOf(sampling, plan) }, undefined, 2), '\n']);
     });
 }

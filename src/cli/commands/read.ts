@@ -11,7 +11,7 @@ export function readCommand(program: Command): void {
     .addOption(panelOption());
   addReadingOptions(command).action(async (files: string[], flags: UnderstandOptions) => {
     const { understand } = await import('../../workflow/read.js');
-    const { readingsCsv } = await import('../../report/readings-csv.js');
+    const { readingsCsv } = await import('../../report/lab-files/readings-csv.js');
     const { readings, sources } = await understand(files, { ...flags, ...EVENTS });
     for (const { file, facts } of sources)
       printAside([file, ...facts.map(([name, value]) => `  ${name}: ${value}`)].join('\n'));

@@ -1,6 +1,6 @@
 import { type ItemColumn, statusAt, worstOf } from '../../inspect/item-column.js';
 import type { UnitTable } from '../../inspect/unit-table.js';
-import { formatLimit, markedAt, withUnit } from '../values.js';
+import { formatLimit, markedAt, withUnit } from '../wording/values.js';
 
 /** The unit to draw for these items: one that fails if any does, else the nearest to a limit. */
 export function unitToDraw(

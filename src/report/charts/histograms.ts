@@ -1,7 +1,7 @@
 import { tickStep } from 'd3-array';
 import { type ItemColumn, isExactAt, statusAt } from '../../inspect/item-column.js';
 import type { UnitTable } from '../../inspect/unit-table.js';
-import { titleWithUnit } from '../values.js';
+import { titleWithUnit } from '../wording/values.js';
 import { axes, linear, spanOf } from './axes.js';
 import { box, COLOURS, type Figure, FULL_WIDTH, label, line, type Mark } from './figure.js';
 

@@ -3,7 +3,7 @@ import type { UnitTable } from '../../inspect/unit-table.js';
 import { spotChannel } from '../../panel/channels.js';
 import { isWithin } from '../../panel/limits.js';
 import type { Panel } from '../../panel/panel.js';
-import { formatValue } from '../values.js';
+import { formatValue } from '../wording/values.js';
 import { linear, type Scale } from './axes.js';
 import { describeValue, unitToDraw } from './drawn-unit.js';
 import { box, COLOURS, dots, type Figure, FULL_WIDTH, label, type Mark } from './figure.js';

@@ -2,7 +2,7 @@ import { sweepOf } from '../../inspect/methods/viewing-angle.js';
 import type { UnitTable } from '../../inspect/unit-table.js';
 import { DIRECTIONS } from '../../panel/channels.js';
 import type { Panel } from '../../panel/panel.js';
-import { markedAt } from '../values.js';
+import { markedAt } from '../wording/values.js';
 import { axes, linear } from './axes.js';
 import { unitToDraw } from './drawn-unit.js';
 import { COLOURS, dots, type Figure, FULL_WIDTH, label, line, type Paint, type Position } from './figure.js';

@@ -6,7 +6,7 @@ import { crosstalkMap, luminanceMap } from '../charts/panel-maps.js';
 import { switchMatrix } from '../charts/switching.js';
 import { viewingAngleCurves } from '../charts/viewing-angles.js';
 import type { Report } from '../report.js';
-import { STATISTICS_HEADINGS, statisticsRow } from '../statistics-row.js';
+import { STATISTICS_HEADINGS, statisticsRow } from '../wording/statistics-row.js';
 import { type Block, type Cell, columnsOf, plainCells } from './blocks.js';
 import { methodFacts } from './facts.js';
 import { firstPage } from './first-page.js';

@@ -1,8 +1,8 @@
 import { listSome } from '../../base/words.js';
 import { describeRanges } from '../../inspect/conditions.js';
-import { describePlan, describeRisk } from '../conclusion.js';
-import { describeConditions, describeDatasheet } from '../panel-sheet.js';
 import { INFO_LABELS, type Info, type Report } from '../report.js';
+import { describeConditions, describeDatasheet } from '../terminal/panel.js';
+import { describePlan, describeRisk } from '../wording/conclusion.js';
 import type { Fact } from './blocks.js';
 
 const NOT_STATED = 'not stated';

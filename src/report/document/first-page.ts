@@ -1,9 +1,9 @@
 import { count } from '../../base/words.js';
 import { type ItemColumn, rowsWith, worstOf } from '../../inspect/item-column.js';
-import { conclusion, describeCounts } from '../conclusion.js';
-import { findingsAt } from '../findings.js';
 import type { Report } from '../report.js';
-import { formatAt, formatExcess, withUnit } from '../values.js';
+import { conclusion, describeCounts } from '../wording/conclusion.js';
+import { findingsAt } from '../wording/findings.js';
+import { formatAt, formatExcess, withUnit } from '../wording/values.js';
 import { type Block, type Cell, columnsOf, plainCells } from './blocks.js';
 import { identityFacts, SCOPE, signers } from './facts.js';
 

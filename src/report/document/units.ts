@@ -2,9 +2,9 @@ import { count } from '../../base/words.js';
 import { type ItemColumn, statusAt } from '../../inspect/item-column.js';
 import { VERDICTS } from '../../inspect/result.js';
 import { whenMade } from '../../inspect/serial-code.js';
-import { findingsAt } from '../findings.js';
 import type { Report } from '../report.js';
-import { formatMade, MARKS_LEGEND, markedAt, titleWithUnit } from '../values.js';
+import { findingsAt } from '../wording/findings.js';
+import { formatMade, MARKS_LEGEND, markedAt, titleWithUnit } from '../wording/values.js';
 import { type Block, type Cell, columnsOf, type Table, toneOf } from './blocks.js';
 
 const ITEMS_A_TABLE = 12;

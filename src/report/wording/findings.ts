@@ -1,9 +1,9 @@
-import type { JudgedItem, JudgedUnit } from '../inspect/judge.js';
-import { channelsRead } from '../inspect/methods/method.js';
-import type { Status } from '../inspect/result.js';
-import { describeLacking, itemResult } from '../inspect/unit-result.js';
-import type { UnitTable } from '../inspect/unit-table.js';
-import type { UnitValues } from '../inspect/unit-values.js';
+import type { JudgedItem, JudgedUnit } from '../../inspect/judge.js';
+import { channelsRead } from '../../inspect/methods/method.js';
+import type { Status } from '../../inspect/result.js';
+import { describeLacking, itemResult } from '../../inspect/unit-result.js';
+import type { UnitTable } from '../../inspect/unit-table.js';
+import type { UnitValues } from '../../inspect/unit-values.js';
 import { boundSign, formatExcess, formatValue, withUnit } from './values.js';
 
 /** One reason why a unit does not pass, as a sentence. */

@@ -1,7 +1,7 @@
-import { count } from '../base/words.js';
-import type { Inspection } from '../inspect/inspection.js';
-import type { Sampling, SamplingPlan } from '../inspect/result.js';
-import { chanceOfPassing } from '../inspect/sampling.js';
+import { count } from '../../base/words.js';
+import type { Inspection } from '../../inspect/inspection.js';
+import type { Sampling, SamplingPlan } from '../../inspect/result.js';
+import { chanceOfPassing } from '../../inspect/sampling.js';
 
 export function describeCounts({ units: { summary } }: Inspection): string {
   return `${count(summary.units, 'unit')}: ${summary.pass} pass, ${summary.fail} fail, ${summary.incomplete} incomplete`;

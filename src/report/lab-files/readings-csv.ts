@@ -1,6 +1,6 @@
-import { csvLine } from '../base/csv.js';
-import { CONDITIONS } from '../panel/panel.js';
-import type { Reading } from '../readings/reading.js';
+import { csvLine } from '../../base/csv.js';
+import { CONDITIONS } from '../../panel/panel.js';
+import type { Reading } from '../../readings/reading.js';
 
 type Value = string | number | undefined;
 

@@ -1,5 +1,5 @@
-import type { Result } from '../inspect/result.js';
-import type { Report } from './report.js';
+import type { Result } from '../../inspect/result.js';
+import type { Report } from '../report.js';
 
 function head({
   rules,

@@ -1,15 +1,15 @@
 import type { Cell, CellObject, Row } from 'write-excel-file/node';
-import { refuse } from '../base/problems.js';
-import { type ItemColumn, rowsWith, statusAt } from '../inspect/item-column.js';
-import { rowHeadings } from '../inspect/items.js';
-import type { Status, Verdict } from '../inspect/result.js';
-import { conclusion, describeCounts } from './conclusion.js';
-import { REPORT_TITLE, TONES, toneOf } from './document/blocks.js';
-import { identityFacts, methodFacts, SCOPE, signers } from './document/facts.js';
-import type { Report } from './report.js';
-import { remarksOf } from './unit-rows.js';
-import { digitsFor } from './values.js';
-import { headerRow, type SheetPlan, textCell, workbookBytes } from './workbook-cells.js';
+import { refuse } from '../../base/problems.js';
+import { type ItemColumn, rowsWith, statusAt } from '../../inspect/item-column.js';
+import { rowHeadings } from '../../inspect/items.js';
+import type { Status, Verdict } from '../../inspect/result.js';
+import { remarksOf } from '../cells/unit-rows.js';
+import { headerRow, type SheetContent, textCell, workbookBytes } from '../cells/workbook-cells.js';
+import { REPORT_TITLE, TONES, toneOf } from '../document/blocks.js';
+import { identityFacts, methodFacts, SCOPE, signers } from '../document/facts.js';
+import type { Report } from '../report.js';
+import { conclusion, describeCounts } from '../wording/conclusion.js';
+import { digitsFor } from '../wording/values.js';
 
 /** A workbook is built in memory, at about 10 KB a unit. */
 const MOST_UNITS = 150_000;
@@ -36,7 +36,7 @@ function numberCell(value: number | null | undefined, digits?: number, style: Ce
   };
 }
 
-function summarySheet(report: Report): SheetPlan {
+function summarySheet(report: Report): SheetContent {
   const facts = [
     ['Units', describeCounts(report)],
     ['Conclusion', conclusion(report)],
@@ -52,7 +52,7 @@ function summarySheet(report: Report): SheetPlan {
   return { name: 'Summary', widths: [28, 110], rows: [headerRow([REPORT_TITLE, report.id]), verdict, ...rows] };
 }
 
-function unitSheet({ units }: Report): SheetPlan {
+function unitSheet({ units }: Report): SheetContent {
   const valueCell = (column: ItemColumn, row: number): Cell => {
     const [value, status] = [column.values[row] as number, statusAt(column, row)];
     const { limit, limited, digits } = column.item;
@@ -78,7 +78,7 @@ function unitSheet({ units }: Report): SheetPlan {
   };
 }
 
-function statisticsSheet({ units }: Report): SheetPlan {
+function statisticsSheet({ units }: Report): SheetContent {
   const rows = units.columns.map((column): Row => {
     const { item, statistics } = column;
     return [
@@ -116,7 +116,7 @@ function statisticsSheet({ units }: Report): SheetPlan {
   };
 }
 
-function inputSheet({ inputs }: Report): SheetPlan {
+function inputSheet({ inputs }: Report): SheetContent {
   const rows = inputs.map(({ file, role, sha256 }) => [file, role, sha256].map((text) => textCell(text)));
   return { name: 'Inputs', widths: [50, 12, 70], rows: [headerRow(['file', 'role', 'SHA-256']), ...rows] };
 }

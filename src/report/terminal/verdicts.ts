@@ -1,14 +1,14 @@
-import { count, listSome } from '../base/words.js';
-import type { Inspection } from '../inspect/inspection.js';
-import { type ItemColumn, statusAt } from '../inspect/item-column.js';
-import type { Status, Verdict } from '../inspect/result.js';
-import { whenMade } from '../inspect/serial-code.js';
-import type { UnitTable } from '../inspect/unit-table.js';
-import { conclusion, describeCounts, describePlan } from './conclusion.js';
-import { findingsAt } from './findings.js';
-import { STATISTICS_HEADINGS, statisticsRow } from './statistics-row.js';
+import { count, listSome } from '../../base/words.js';
+import type { Inspection } from '../../inspect/inspection.js';
+import { type ItemColumn, statusAt } from '../../inspect/item-column.js';
+import type { Status, Verdict } from '../../inspect/result.js';
+import { whenMade } from '../../inspect/serial-code.js';
+import type { UnitTable } from '../../inspect/unit-table.js';
+import { conclusion, describeCounts, describePlan } from '../wording/conclusion.js';
+import { findingsAt } from '../wording/findings.js';
+import { STATISTICS_HEADINGS, statisticsRow } from '../wording/statistics-row.js';
+import { formatAt, formatLimit, formatMade, MARKS_LEGEND, markedAt, STATUS_MARKS } from '../wording/values.js';
 import { textTable } from './text-table.js';
-import { formatAt, formatLimit, formatMade, MARKS_LEGEND, markedAt, STATUS_MARKS } from './values.js';
 
 const MOST_UNITS = 24;
 const HEADLINE_ITEMS = 4;

@@ -1,11 +1,11 @@
-import { BYTE_ORDER_MARK, csvLine, csvText } from '../base/csv.js';
-import type { ItemColumn } from '../inspect/item-column.js';
-import { rowHeadings } from '../inspect/items.js';
-import { margin } from '../inspect/statistics.js';
-import { decimal } from '../panel/limits.js';
-import { CsvBytes } from './csv-bytes.js';
-import type { Report } from './report.js';
-import { remarksOf } from './unit-rows.js';
+import { BYTE_ORDER_MARK, csvLine, csvText } from '../../base/csv.js';
+import type { ItemColumn } from '../../inspect/item-column.js';
+import { rowHeadings } from '../../inspect/items.js';
+import { margin } from '../../inspect/statistics.js';
+import { decimal } from '../../panel/limits.js';
+import { CsvBytes } from '../cells/csv-bytes.js';
+import { remarksOf } from '../cells/unit-rows.js';
+import type { Report } from '../report.js';
 
 /** Beyond those that a person reads. The JSON has the values unrounded. */
 const EXTRA_DIGITS = 3;

@@ -1,4 +1,4 @@
-import { TONES } from './document/blocks.js';
+import { TONES } from './blocks.js';
 
 const TONE_STYLES = Object.entries(TONES).map(
   ([tone, { ink, paper }]) => `.${tone} { color: ${ink}; background: ${paper} } td.${tone} { font-weight: 600 }`,

@@ -1,6 +1,6 @@
-import { boundAt } from '../inspect/item-column.js';
-import type { UnitTable } from '../inspect/unit-table.js';
-import { findingsOf } from './findings.js';
+import { boundAt } from '../../inspect/item-column.js';
+import type { UnitTable } from '../../inspect/unit-table.js';
+import { findingsOf } from '../wording/findings.js';
 
 /** The items that fail, those that hold the unit back, those whose value is only a bound, and the findings in words. */
 export function remarksOf(units: UnitTable, row: number): string[] {

@@ -1,9 +1,9 @@
-import { describeRanges } from '../inspect/conditions.js';
-import type { Item } from '../inspect/items.js';
-import type { Panel } from '../panel/panel.js';
-import { placePoints } from '../panel/points.js';
+import { describeRanges } from '../../inspect/conditions.js';
+import type { Item } from '../../inspect/items.js';
+import type { Panel } from '../../panel/panel.js';
+import { placePoints } from '../../panel/points.js';
+import { formatLimit } from '../wording/values.js';
 import { textTable } from './text-table.js';
-import { formatLimit } from './values.js';
 
 function describeLink({ interface: link }: Panel): string {
   if (link === undefined) return '';
@@ -38,7 +38,7 @@ export function panelList(panels: readonly Panel[]): string {
   return [...table, '', 'Run "panelcheck panels MODEL" for its limits and assumptions.', ''].join('\n');
 }
 
-export function panelSheet(panel: Panel, items: readonly Item[]): string {
+export function panelText(panel: Panel, items: readonly Item[]): string {
   const mark = (...keys: string[]): string =>
     panel.assumed.some(({ key }) => keys.some((own) => `${key}.`.startsWith(`${own}.`) || own.startsWith(`${key}.`)))
       ? ' *'

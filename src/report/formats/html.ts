@@ -1,10 +1,10 @@
-import { html, Markup, page } from '../base/markup.js';
-import { VERDICTS } from '../inspect/result.js';
-import { type Figure, FULL_WIDTH, type Mark } from './charts/figure.js';
-import { type Block, type Cell, REPORT_TITLE, type Table, toneOf } from './document/blocks.js';
-import { documentOf } from './document/document.js';
-import { SCRIPT, STYLE } from './html-assets.js';
-import type { Report } from './report.js';
+import { html, Markup, page } from '../../base/markup.js';
+import { VERDICTS } from '../../inspect/result.js';
+import { type Figure, FULL_WIDTH, type Mark } from '../charts/figure.js';
+import { type Block, type Cell, REPORT_TITLE, type Table, toneOf } from '../document/blocks.js';
+import { documentOf } from '../document/document.js';
+import { SCRIPT, STYLE } from '../document/html-assets.js';
+import type { Report } from '../report.js';
 
 const MOST_UNITS = 500;
 

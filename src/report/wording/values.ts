@@ -1,8 +1,8 @@
-import { boundAt, type ItemColumn, statusAt } from '../inspect/item-column.js';
-import type { Item } from '../inspect/items.js';
-import type { ItemResult, Made, Status } from '../inspect/result.js';
-import { decimal, isWithin } from '../panel/limits.js';
-import type { Limit } from '../panel/panel.js';
+import { boundAt, type ItemColumn, statusAt } from '../../inspect/item-column.js';
+import type { Item } from '../../inspect/items.js';
+import type { ItemResult, Made, Status } from '../../inspect/result.js';
+import { decimal, isWithin } from '../../panel/limits.js';
+import type { Limit } from '../../panel/panel.js';
 
 const MOST_DIGITS = 15;
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];

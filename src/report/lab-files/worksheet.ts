@@ -1,6 +1,6 @@
-import type { WorksheetStep } from '../inspect/worksheet-steps.js';
-import { CONDITIONS } from '../panel/panel.js';
-import { headerRow, textCell, workbookBytes } from './workbook-cells.js';
+import type { WorksheetStep } from '../../inspect/worksheet-steps.js';
+import { CONDITIONS } from '../../panel/panel.js';
+import { headerRow, textCell, workbookBytes } from '../cells/workbook-cells.js';
 
 /** `null` is an empty cell that is to be filled in. */
 export type WorksheetCell = string | number | null | undefined;

@@ -3,12 +3,11 @@ import { listSome } from '../../base/words.js';
 import { box, COLOURS, type Figure, FULL_WIDTH, line } from '../charts/figure.js';
 import { type Block, columnsOf, type Fact, plainCells, REPORT_TITLE, TONES, toneOf } from '../document/blocks.js';
 import { documentOf } from '../document/document.js';
-import type { Report } from '../report.js';
-import type { RenderOptions } from '../write.js';
-import { Flow, LEFT, lineHeight, PAGE, RIGHT } from './flow.js';
-import { Fonts } from './fonts.js';
-import { Pen } from './pen.js';
-import { drawTable } from './table.js';
+import { Flow, LEFT, lineHeight, PAGE, RIGHT } from '../pdf/flow.js';
+import { Fonts } from '../pdf/fonts.js';
+import { Pen } from '../pdf/pen.js';
+import { drawTable } from '../pdf/table.js';
+import type { RenderOptions, Report } from '../report.js';
 
 const MOST_UNITS = 100;
 const NOTE = { size: 7, colour: COLOURS.faint };

@@ -1,6 +1,6 @@
 import type { CellObject, Row } from 'write-excel-file/node';
 
-export interface SheetPlan {
+export interface SheetContent {
   name: string;
   /** The first is the header. */
   rows: Row[];
@@ -19,7 +19,7 @@ export function headerRow(titles: readonly string[]): Row {
   );
 }
 
-export async function workbookBytes(sheets: readonly SheetPlan[]): Promise<Buffer> {
+export async function workbookBytes(sheets: readonly SheetContent[]): Promise<Buffer> {
   const { default: writeExcelFile } = await import('write-excel-file/node');
   const described = sheets.map(({ name, rows, widths, frozenColumns }) => ({
     sheet: name,

@@ -1,7 +1,7 @@
-import { count } from '../base/words.js';
-import type { Sampling, SamplingPlan } from '../inspect/result.js';
-import { chanceOfPassing } from '../inspect/sampling.js';
-import { describePlan, describeRisk, formatChance } from './conclusion.js';
+import { count } from '../../base/words.js';
+import type { Sampling, SamplingPlan } from '../../inspect/result.js';
+import { chanceOfPassing } from '../../inspect/sampling.js';
+import { describePlan, describeRisk, formatChance } from '../wording/conclusion.js';
 import { textTable } from './text-table.js';
 
 const BAD_PERCENTS = [1, 2.5, 5, 10, 20];
@@ -15,7 +15,7 @@ export function risksOf(
   return percents.map((badPercent) => ({ badPercent, chanceOfPassing: chanceOfPassing(plan, badPercent / 100) }));
 }
 
-export function planSheet(sampling: Sampling, plan: SamplingPlan): string {
+export function planText(sampling: Sampling, plan: SamplingPlan): string {
   const risks = risksOf(sampling, plan).map((risk) => [`${risk.badPercent} %`, formatChance(risk.chanceOfPassing)]);
   return [
     plan.sampleSize === sampling.lotSize

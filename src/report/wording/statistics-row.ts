@@ -1,4 +1,4 @@
-import { type ItemColumn, rowsWith } from '../inspect/item-column.js';
+import { type ItemColumn, rowsWith } from '../../inspect/item-column.js';
 import { formatLimit, formatValue, titleWithUnit } from './values.js';
 
 export const STATISTICS_HEADINGS = ['Item', 'Limit', 'Typical', 'n', 'Mean', 'SD', 'Min', 'Max', 'Ppk', 'Failed'];
