@@ -3,9 +3,9 @@ import { describeChannel, type Quantity, quantityOf, spotChannel } from '../pane
 import { isAbove } from '../panel/limits.js';
 import type { Panel } from '../panel/panel.js';
 import type { ChannelStore, Sample } from '../readings/channel-store.js';
-import { findMisfits, lookOf, type Sight } from '../readings/look.js';
 import { UNUSABLE } from '../readings/reading.js';
 import { ABSOLUTE, RELATIVE, type ReadingStore, type SpotStore } from '../readings/store.js';
+import { findMisfits, lookOf, type Sight } from './doubts/look.js';
 import type { Meter } from './meter.js';
 import { describeLines, UnitValues } from './unit-values.js';
 

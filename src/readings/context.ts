@@ -5,7 +5,7 @@ import type { Panel } from '../panel/panel.js';
 import { BadCell } from './cells/bad-cell.js';
 import type { Labels } from './cells/labels.js';
 import type { NumberReader } from './cells/numbers.js';
-import type { Sink } from './reading.js';
+import type { FileDoubt, MisfitFinder, Sink } from './reading.js';
 import type { UnitNames } from './unit-names.js';
 
 /** The flags that settle how files are read. */
@@ -23,6 +23,8 @@ export interface ReadOptions {
   serials?: readonly string[];
   /** `['9']`, or our point for each of the lab's numbers. */
   points?: readonly string[];
+  /** The channel of an oscilloscope's files that holds the light, by name or by number from 1. */
+  channel?: string;
 }
 
 export interface Row {
@@ -53,6 +55,8 @@ export interface Run {
   unitNames: UnitNames;
   problems: Problems;
   emit: Sink;
+  doubt(found: FileDoubt): void;
+  findMisfit: MisfitFinder;
   warn: Warn;
 }
 

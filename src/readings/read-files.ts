@@ -7,7 +7,7 @@ import { Problems, type ReadOptions, type Run, type Understanding } from './cont
 import { expandInputs } from './inputs.js';
 import { parseOrder } from './order.js';
 import { readFile } from './read-file.js';
-import type { Sink, Source } from './reading.js';
+import type { FileDoubt, MisfitFinder, Sink, Source } from './reading.js';
 import { ByteSource, nameOfInput } from './text/bytes.js';
 import { UnitNames } from './unit-names.js';
 
@@ -19,6 +19,8 @@ export interface ReadJob {
   /** For a baseline, which shares the options of the main files but may have no use for them. */
   secondary?: boolean;
   emit: Sink;
+  doubt(found: FileDoubt): void;
+  findMisfit: MisfitFinder;
   warn: Warn;
   onProgress?: Progress;
 }
@@ -33,6 +35,8 @@ export async function readFiles(names: readonly string[], job: ReadJob): Promise
     panel,
     options,
     warn,
+    doubt: job.doubt,
+    findMisfit: job.findMisfit,
     labels: new Labels(panel, options.points),
     order: undefined,
     orderUsed: false,

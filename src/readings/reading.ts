@@ -1,3 +1,4 @@
+import type { Problem } from '../base/problems.js';
 import type { Electrical, Step } from '../panel/channels.js';
 import type { Condition } from '../panel/panel.js';
 
@@ -17,10 +18,13 @@ export interface Reading extends Step {
   y?: number;
   /** Luminance is on an unknown scale, so only its ratios hold. */
   relative?: boolean;
+  /** Lv was typed as a bound, such as "<0.01": the true luminance is at most this. */
+  atMost?: boolean;
   extras?: Partial<Record<Extra, number>>;
   /** Why its values are `UNUSABLE`, where the file says more than that. */
   fault?: string;
   lot?: string;
+  /** As the file has it, with the time of day where there is one. */
   date?: string;
 }
 
@@ -31,3 +35,13 @@ export interface Source {
   file: string;
   sha256: string;
 }
+
+/** Evidence that only a reader can see. Its id is an entry of the table in inspect/doubts, which decides what follows. */
+export interface FileDoubt extends Problem {
+  id: 'counter' | 'other-model' | 'hidden-cells' | 'not-luminance' | 'curves' | 'unapplied-text';
+  /** The one unit that it touches; with none, it touches the whole lot. */
+  serial?: string;
+}
+
+/** The first reading of one unit that does not look like its pattern, and what is wrong with it. */
+export type MisfitFinder = (unit: readonly Reading[]) => { reading: Reading; fault: string } | undefined;

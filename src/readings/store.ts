@@ -2,7 +2,7 @@ import type { Place } from '../base/problems.js';
 import { type Direction, spotChannel, supplyChannel, sweepChannel, switchChannel } from '../panel/channels.js';
 import { CENTRE, CONDITIONS, type Condition } from '../panel/panel.js';
 import { ChannelStore, type Sample } from './channel-store.js';
-import type { Reading } from './reading.js';
+import type { FileDoubt, Reading } from './reading.js';
 
 /** The three channels of one pattern at one point. */
 export interface SpotStore {
@@ -37,6 +37,7 @@ export class ReadingStore {
   readonly conditions = new Map<Condition, Extremes>();
   /** Why the values from one origin are unusable. */
   readonly faults = new Map<number, string>();
+  readonly fileDoubts: FileDoubt[] = [];
   readonly lots = new Set<string>();
   readonly dates = new Set<string>();
 

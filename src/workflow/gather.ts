@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Progress, Warn } from '../base/events.js';
+import { misfitFinder } from '../inspect/doubts/look.js';
 import type { Result } from '../inspect/result.js';
 import type { Panel } from '../panel/panel.js';
 import type { ReadOptions } from '../readings/context.js';
@@ -43,6 +44,8 @@ export async function gather(
     warn,
     onProgress,
     emit: target.add.bind(target),
+    doubt: (found) => target.fileDoubts.push(found),
+    findMisfit: misfitFinder(panel),
   });
   const store = new ReadingStore();
   const read = files.length === 0 && traces !== undefined ? [] : await readFiles(files, into(store));

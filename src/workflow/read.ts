@@ -1,4 +1,6 @@
 import type { Warn } from '../base/events.js';
+import { describeProblem } from '../base/problems.js';
+import { misfitFinder } from '../inspect/doubts/look.js';
 import type { ReadOptions, Understanding } from '../readings/context.js';
 import { readFiles } from '../readings/read-files.js';
 import type { Reading } from '../readings/reading.js';
@@ -21,6 +23,8 @@ export async function understand(
     options,
     worksheet: defaultWorksheet(opened),
     emit: (reading) => readings.push(reading),
+    doubt: (found) => options.onWarning(describeProblem(found)),
+    findMisfit: misfitFinder(opened.panel),
     warn: options.onWarning,
   });
   return { readings, sources };

@@ -21,6 +21,7 @@ export function analyzeCommand(program: Command): void {
     .addOption(listOption('--require <list>', "the items that each unit must have, in place of the panel's"))
     .option('--repeats <rule>', 'mean (default), or last where a reading was taken again')
     .option('--traces <dir>', 'oscilloscope files named <serial>_<from>_<to>.csv, for gray-to-gray')
+    .option('--channel <name>', "the traces' channel that holds the light, where they have several")
     .option('--baseline <file>', 'earlier readings of the same serials, for drift')
     .option('--meter <file>', "YAML with the meter's name, calibration, uncertainty, floor and correction")
     .option('--decision <rule>', 'simple (default), or guarded by the uncertainty');

@@ -2,8 +2,7 @@ import { refuse } from '../../base/problems.js';
 import { count } from '../../base/words.js';
 import { describeStep, type Step } from '../../panel/channels.js';
 import type { FileContext } from '../context.js';
-import { findMisfits, lookOf } from '../look.js';
-import { type Reading, UNUSABLE } from '../reading.js';
+import type { Reading } from '../reading.js';
 
 /**
  * Gives the readings of a log their labels, from --order. One reading short would shift every label after it,
@@ -70,24 +69,14 @@ export class LogLabeller {
   private look(unit: readonly Reading[]): void {
     const { run, file } = this.context;
     if (run.problems.count > this.problemsBefore) return;
-    const usable = (value: number | undefined): number =>
-      value === undefined || value === UNUSABLE ? Number.NaN : value;
-    const misfits = findMisfits(
-      unit.map(({ pattern = '', Lv, x, y }) => ({
-        look: lookOf(pattern, run.panel),
-        Lv: usable(Lv),
-        x: usable(x),
-        y: usable(y),
-      })),
-    );
-    if (misfits === undefined) return;
-    const first = Math.min(...misfits.keys());
-    const reading = unit[first] as Reading;
+    const misfit = run.findMisfit(unit);
+    if (misfit === undefined) return;
+    const { reading, fault } = misfit;
     this.slipped = true;
     run.problems.add({
       file,
       line: reading.line,
-      cause: `by the order this reading is ${describeStep(reading)}, but ${misfits.get(first)}`,
+      cause: `by the order this reading is ${describeStep(reading)}, but ${fault}`,
       remedy: 'A reading may be lacking or extra at or before this line. Correct the log, or --order.',
     });
   }

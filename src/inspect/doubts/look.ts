@@ -1,7 +1,8 @@
-import type { Xy } from '../color/chromaticity.js';
-import { isPossibleColour } from '../color/locus.js';
-import { grayCodeOf } from '../panel/fields.js';
-import { type Screen, topCode } from '../panel/panel.js';
+import type { Xy } from '../../color/chromaticity.js';
+import { isPossibleColour } from '../../color/locus.js';
+import { grayCodeOf } from '../../panel/fields.js';
+import { type Screen, topCode } from '../../panel/panel.js';
+import { type MisfitFinder, type Reading, UNUSABLE } from '../../readings/reading.js';
 
 // The look at each reading catches a slipped log or swapped labels. Its bounds are far wider than any limit,
 // so that a dim or tinted panel fails and is not mistaken for a wrong label.
@@ -99,6 +100,25 @@ export function findMisfits(sights: readonly Sight[]): Map<number, string> | und
     }
   }
   return misfits;
+}
+
+/** For a log, whose labels come from their order alone. */
+export function misfitFinder(screen: Screen): MisfitFinder {
+  const usable = (value: number | undefined): number =>
+    value === undefined || value === UNUSABLE ? Number.NaN : value;
+  return (unit) => {
+    const misfits = findMisfits(
+      unit.map(({ pattern = '', Lv, x, y }) => ({
+        look: lookOf(pattern, screen),
+        Lv: usable(Lv),
+        x: usable(x),
+        y: usable(y),
+      })),
+    );
+    if (misfits === undefined) return undefined;
+    const first = Math.min(...misfits.keys());
+    return { reading: unit[first] as Reading, fault: misfits.get(first) as string };
+  };
 }
 
 function brief(value: number): number {
