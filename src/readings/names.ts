@@ -103,13 +103,41 @@ export const FIELD_NAMES = {
 /** Headers that may name the pattern, where no other column does. */
 export const LOOSE_PATTERN_HEADERS = ['Name', 'Measure', 'Patch', 'Colour', 'Color', 'Farbe', '颜色', '顏色', '色'];
 /** Often row counters, so never taken for serials. */
-export const COUNTER_HEADERS = ['No.', 'Nr.', '#', 'Index', 'Reading', '序号', '番号'];
+export const COUNTER_HEADERS = [
+  'No.',
+  'Nr.',
+  '#',
+  'Index',
+  'Reading',
+  'Reading No.',
+  'Data No.',
+  'Meas. No.',
+  'Number',
+  'Seq',
+  'Lfd. Nr.',
+  '序号',
+  '番号',
+];
+export const TIME_HEADERS = [
+  'Time',
+  'Timestamp',
+  'Date/Time',
+  'Date Time',
+  'Zeit',
+  'Uhrzeit',
+  '时间',
+  '時間',
+  '時刻',
+  '日時',
+];
+export const ATTEMPT_HEADERS = ['attempt'];
 /** Known to hold nothing that is judged, so they are passed over without a warning. */
 export const IDLE_HEADERS = [
   'file',
   'line',
-  'Time',
-  'Timestamp',
+  ...TIME_HEADERS,
+  ...ATTEMPT_HEADERS,
+  'reason',
   'Note',
   'Notes',
   'Comment',

@@ -26,6 +26,8 @@ export interface Reading extends Step {
   lot?: string;
   /** As the file has it, with the time of day where there is one. */
   date?: string;
+  /** Which measuring of its unit this is: a later attempt has a higher number. */
+  attempt?: number;
 }
 
 export type Sink = (reading: Reading) => void;

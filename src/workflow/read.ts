@@ -1,9 +1,8 @@
 import type { Warn } from '../base/events.js';
-import { describeProblem } from '../base/problems.js';
 import { misfitFinder } from '../inspect/doubts/look.js';
 import type { ReadOptions, Understanding } from '../readings/context.js';
 import { readFiles } from '../readings/read-files.js';
-import type { Reading } from '../readings/reading.js';
+import type { FileDoubt, Reading } from '../readings/reading.js';
 import { defaultWorksheet, openPanel } from './open-panel.js';
 
 export interface UnderstandOptions extends ReadOptions {
@@ -15,17 +14,18 @@ export interface UnderstandOptions extends ReadOptions {
 export async function understand(
   files: readonly string[],
   options: UnderstandOptions,
-): Promise<{ readings: Reading[]; sources: Understanding[] }> {
+): Promise<{ readings: Reading[]; sources: Understanding[]; doubts: FileDoubt[] }> {
   const opened = await openPanel(options.panel);
   const readings: Reading[] = [];
+  const doubts: FileDoubt[] = [];
   const sources = await readFiles(files, {
     panel: opened.panel,
     options,
     worksheet: defaultWorksheet(opened),
     emit: (reading) => readings.push(reading),
-    doubt: (found) => options.onWarning(describeProblem(found)),
+    doubt: (found) => doubts.push(found),
     findMisfit: misfitFinder(opened.panel),
     warn: options.onWarning,
   });
-  return { readings, sources };
+  return { readings, sources, doubts };
 }

@@ -1,5 +1,7 @@
 import { expect } from 'vitest';
-import { judgeText, unit } from './units.js';
+import { understand } from '../../src/workflow/read.js';
+import { folder } from './scratch.js';
+import { judgeText, PANEL, unit } from './units.js';
 
 // A lot is { serial: readings }. Each function here writes it as a table in one of the shapes that labs use.
 
@@ -79,4 +81,12 @@ export async function expectSameAsClean(result, lot, digits = 6) {
   expect(digest(found, (value) => value)).toEqual(
     digest(clean, (value) => expect.closeTo(value, digits - Math.ceil(Math.log10(Math.abs(value) + 1)))),
   );
+}
+
+/** What the readers alone make of one file. */
+export async function readingsOf(content, options = {}, name = 'lot.csv') {
+  const warnings = [];
+  const onWarning = (warning) => warnings.push(warning);
+  const file = `${folder({ [name]: content })}/${name}`;
+  return { ...(await understand([file], { panel: PANEL, onWarning, ...options })), warnings };
 }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { describeProblem } from '../../base/problems.js';
 import type { UnderstandOptions } from '../../workflow/read.js';
 import { addReadingOptions, filesArgument, panelOption } from '../options.js';
 import { EVENTS, printAside, printData } from '../output.js';
@@ -12,9 +13,10 @@ export function readCommand(program: Command): void {
   addReadingOptions(command).action(async (files: string[], flags: UnderstandOptions) => {
     const { understand } = await import('../../workflow/read.js');
     const { readingsCsv } = await import('../../report/lab-files/readings-csv.js');
-    const { readings, sources } = await understand(files, { ...flags, ...EVENTS });
+    const { readings, sources, doubts } = await understand(files, { ...flags, ...EVENTS });
     for (const { file, facts } of sources)
       printAside([file, ...facts.map(([name, value]) => `  ${name}: ${value}`)].join('\n'));
+    for (const doubt of doubts) EVENTS.onWarning(describeProblem(doubt));
     await printData(readingsCsv(readings));
   });
 }

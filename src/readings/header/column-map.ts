@@ -4,7 +4,14 @@ import { BadCell } from '../cells/bad-cell.js';
 import { findMeasure, measureNames, SAME_MEASURE, splitMeasure } from '../cells/measures.js';
 import { isOneOf, nameKey } from '../cells/spelling.js';
 import type { FileContext, Row } from '../context.js';
-import { COUNTER_HEADERS, FIELD_NAMES, IDLE_HEADERS, LOOSE_PATTERN_HEADERS } from '../names.js';
+import {
+  ATTEMPT_HEADERS,
+  COUNTER_HEADERS,
+  FIELD_NAMES,
+  IDLE_HEADERS,
+  LOOSE_PATTERN_HEADERS,
+  TIME_HEADERS,
+} from '../names.js';
 import { type Column, type Field, groupColumns, groupKey, LUMINOUS, MEASURED, OPTICAL } from './column.js';
 import type { Header } from './find-header.js';
 import { settleLetterCase } from './letter-case.js';
@@ -30,7 +37,12 @@ export interface ColumnMap {
 
 const isLoosePattern = isOneOf(LOOSE_PATTERN_HEADERS);
 const isIdle = isOneOf(IDLE_HEADERS);
-const isCounter = isOneOf(COUNTER_HEADERS);
+export const isCounter = isOneOf(COUNTER_HEADERS);
+/** Columns that are known by their header and their cells together: "Time" may as well hold seconds. */
+const NOTE_COLUMNS: [Field, (header: string) => boolean, RegExp][] = [
+  ['time', isOneOf(TIME_HEADERS), /\d:\d\d|\d{4}-\d\d-/],
+  ['attempt', isOneOf(ATTEMPT_HEADERS), /^\d+$/],
+];
 const MAIN_HEADERS = Object.values(FIELD_NAMES)
   .map(([name]) => name)
   .filter((name) => name.length > 4);
@@ -72,6 +84,13 @@ function chooseColumns(all: Column[], header: Header, sample: readonly Row[], { 
   const loose = header.names.findIndex((name, index) => isLoosePattern(name) && namesPatterns(index));
   if (!has('pattern') && loose >= 0)
     all.push({ field: 'pattern', index: loose, header: header.names[loose] as string, measure: SAME_MEASURE });
+
+  for (const [field, isHeader, form] of NOTE_COLUMNS) {
+    const index = header.names.findIndex(
+      (name, at) => isHeader(name) && sample.some(({ cells }) => form.test(cells[at] ?? '')),
+    );
+    if (index >= 0) all.push({ field, index, header: header.names[index] as string, measure: SAME_MEASURE });
+  }
 
   const codes = (['red', 'green', 'blue'] as const).map((colour) =>
     all.find(({ implied, pattern, pointText }) => implied && pattern === colour && pointText === undefined),

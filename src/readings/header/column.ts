@@ -6,7 +6,8 @@ import { foldCharacters, lookupOf, nameKey } from '../cells/spelling.js';
 import { FIELD_NAMES } from '../names.js';
 
 /** `X`, `Y` and `Z` are tristimulus values; `R`, `G` and `B` are a pattern's codes. */
-export type Field = keyof typeof FIELD_NAMES | 'X' | 'Y' | 'Z' | 'z' | 'R' | 'G' | 'B' | 'radiance';
+export type Field =
+  keyof typeof FIELD_NAMES | 'X' | 'Y' | 'Z' | 'z' | 'R' | 'G' | 'B' | 'radiance' | 'time' | 'attempt';
 
 /** What a header says. */
 export interface Meaning {

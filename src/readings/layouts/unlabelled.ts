@@ -1,7 +1,8 @@
 import { isNumber } from '../cells/numbers.js';
 import { isNotMeasured } from '../cells/spelling.js';
 import type { FileContext } from '../context.js';
-import type { ColumnMap } from '../header/column-map.js';
+import { cellAt } from '../header/column.js';
+import { type ColumnMap, isCounter } from '../header/column-map.js';
 import type { Reading } from '../reading.js';
 import type { Group } from '../rows/group.js';
 import { LogLabeller } from '../rows/log-labeller.js';
@@ -10,12 +11,14 @@ import { TableReader } from '../rows/table.js';
 /** A table of readings with no labels, such as No.,Lv,x,y. */
 export class UnlabelledTable extends TableReader {
   private readonly labeller: LogLabeller;
+  private readonly counterAt: number;
   /** Before the first reading, a row of dashes is a row of units. */
   private started = false;
 
   constructor(columnMap: ColumnMap, context: FileContext) {
     super(columnMap, context);
     this.labeller = new LogLabeller(context, columnMap.headings.at(-1)?.line);
+    this.counterAt = columnMap.ignored.find(({ header }) => isCounter(header))?.index ?? -1;
   }
 
   protected read(cells: string[], line: number): void {
@@ -26,9 +29,10 @@ export class UnlabelledTable extends TableReader {
       this.emit(reading, cells);
   }
 
-  protected override deliver(reading: Reading): void {
+  protected override deliver(reading: Reading, cells: readonly string[]): void {
     this.started = true;
-    this.labeller.add(reading);
+    const counter = cellAt(cells, this.counterAt);
+    this.labeller.add(reading, /^\d+$/.test(counter) ? Number(counter) : undefined);
   }
 
   override end(): void {

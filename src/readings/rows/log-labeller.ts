@@ -3,6 +3,7 @@ import { count } from '../../base/words.js';
 import { describeStep, type Step } from '../../panel/channels.js';
 import type { FileContext } from '../context.js';
 import type { Reading } from '../reading.js';
+import { Counter } from './counter.js';
 
 /**
  * Gives the readings of a log their labels, from --order. One reading short would shift every label after it,
@@ -12,6 +13,7 @@ export class LogLabeller {
   private readonly order: readonly Step[];
   /** Readings of unfinished units, by the serial that the log gives, or '' if it gives none. */
   private readonly waiting = new Map<string, Reading[]>();
+  private readonly counter = new Counter();
   private readings = 0;
   private units = 0;
   private lastLine = 0;
@@ -31,8 +33,10 @@ export class LogLabeller {
     this.problemsBefore = run.problems.count;
   }
 
-  add(reading: Reading): void {
+  /** `number` is the log's own count of the reading. */
+  add(reading: Reading, number?: number): void {
     const unit = this.waiting.get(reading.serial) ?? [];
+    if (number !== undefined) this.counter.see(reading, number);
     Object.assign(reading, this.order[unit.length]);
     unit.push(reading);
     this.readings++;
@@ -43,6 +47,8 @@ export class LogLabeller {
     this.look(unit);
     const { run, file } = this.context;
     const serial = reading.serial || run.unitNames.next(file);
+    const slip = this.counter.finish(reading.serial);
+    if (slip !== undefined) run.doubt({ id: 'counter', serial, file, ...slip });
     if (serial === undefined) this.firstSurplus ??= unit[0]?.line;
     else {
       this.units++;

@@ -2,12 +2,13 @@ import { describePlace, quote } from '../../base/problems.js';
 import { BadCell } from '../cells/bad-cell.js';
 import { readSerial } from '../cells/serials.js';
 import type { FileContext, RowReader } from '../context.js';
-import { type Column, cellAt, groupColumns, indexOfField, MEASURED } from '../header/column.js';
+import { cellAt, groupColumns, indexOfField, MEASURED } from '../header/column.js';
 import type { ColumnMap } from '../header/column-map.js';
 import type { Reading } from '../reading.js';
 import { cellCountCheck } from './cell-count.js';
 import { Group } from './group.js';
 import { OtherRows } from './other-rows.js';
+import { RowNotes } from './row-notes.js';
 
 /** What every table shares: sorting its rows, and following its serials. A layout adds the labels. */
 export abstract class TableReader implements RowReader {
@@ -16,7 +17,7 @@ export abstract class TableReader implements RowReader {
   /** The last serial typed, which fills down. */
   protected serial: string | undefined;
   private serialCell = '';
-  private readonly notes: Column[];
+  private readonly notes: RowNotes | undefined;
   private readonly otherRows: OtherRows;
   private readonly checkCellCount: (cells: readonly string[]) => void;
 
@@ -27,7 +28,7 @@ export abstract class TableReader implements RowReader {
     const measured = columnMap.columns.filter(({ field }) => MEASURED.includes(field));
     this.groups = groupColumns(measured).map((columns) => new Group(columns, context.numbers));
     this.serialAt = indexOfField(columnMap.columns, 'serial');
-    this.notes = columnMap.columns.filter(({ field }) => field === 'lot' || field === 'date');
+    this.notes = RowNotes.of(columnMap.columns);
     this.otherRows = new OtherRows(columnMap, context);
     this.checkCellCount = cellCountCheck(measured, columnMap.width, context.separator);
   }
@@ -44,6 +45,7 @@ export abstract class TableReader implements RowReader {
         if (serialCell !== '') this.startUnit(serialCell);
       }
       this.checkCellCount(cells);
+      this.notes?.read(cells);
       this.read(cells, line);
     } catch (error) {
       if (!(error instanceof BadCell)) throw error;
@@ -64,11 +66,11 @@ export abstract class TableReader implements RowReader {
   }
 
   protected emit(reading: Reading, cells: readonly string[]): void {
-    for (const { field, index } of this.notes) if (cells[index]) reading[field as 'lot' | 'date'] = cells[index];
-    this.deliver(reading);
+    this.notes?.stamp(reading);
+    this.deliver(reading, cells);
   }
 
-  protected deliver(reading: Reading): void {
+  protected deliver(reading: Reading, _cells: readonly string[]): void {
     this.context.emit(reading);
   }
 

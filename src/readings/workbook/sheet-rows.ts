@@ -36,8 +36,11 @@ function mergesOf(xml: Buffer): Merge[] {
 function showNumber(text: string, format: string, epoch: number): string {
   const value = Number(text);
   if (text === '' || !Number.isFinite(value)) return text;
-  if (/[yd]/i.test(format) && Math.abs(value) < 1e6)
-    return new Date(epoch + Math.floor(value) * DAY_MS).toISOString().slice(0, 10);
+  if (/[ydh]/i.test(format) && Math.abs(value) < 1e6) {
+    const stamp = new Date(epoch + Math.round((value * DAY_MS) / 1000) * 1000).toISOString();
+    const [day, time] = [stamp.slice(0, 10), stamp.slice(11, 19)];
+    return value < 1 ? time : Number.isInteger(value) ? day : `${day} ${time}`;
+  }
   if (format.includes('%')) return `${Number((100 * value).toPrecision(15))}%`;
   if (Math.abs(value) >= ROUNDED_FROM) return value.toExponential();
   return /^00+$/.test(format) && Number.isInteger(value) && value >= 0

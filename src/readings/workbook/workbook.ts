@@ -19,7 +19,19 @@ export interface Workbook {
 }
 
 /** The built-in number formats that change what a cell means (ECMA-376, 18.8.30). */
-const BUILT_IN_FORMATS: Record<string, string> = { 9: '0%', 10: '0%', 14: 'y', 15: 'y', 16: 'd', 17: 'y', 22: 'y' };
+const BUILT_IN_FORMATS: Record<string, string> = {
+  9: '0%',
+  10: '0%',
+  14: 'y',
+  15: 'y',
+  16: 'd',
+  17: 'y',
+  18: 'h',
+  19: 'h',
+  20: 'h',
+  21: 'h',
+  22: 'y',
+};
 
 /** Gathers the text of a rich string, without its phonetic guide. */
 export class RichText {

@@ -23,6 +23,7 @@ const COLUMNS: Record<string, (reading: Reading) => Value> = {
   ),
   lot: ({ lot }) => lot,
   date: ({ date }) => date,
+  attempt: ({ attempt }) => attempt,
   note: ({ fault }) => fault,
   file: ({ file }) => file,
   line: ({ line }) => line,
