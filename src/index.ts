@@ -3,7 +3,7 @@ import { toResult } from './report/formats/json.js';
 import { type AnalyzeOptions, runAnalysis } from './workflow/analyze.js';
 
 export { InputError, type Problem } from './base/problems.js';
-export type { ItemResult, Result, Status, UnitResult, Verdict } from './inspect/result.js';
+export type { Doubt, ItemResult, Result, Status, UnitResult, Verdict } from './inspect/result.js';
 export { builtInModels as listPanels } from './panel/built-in.js';
 export type { Manifest } from './pattern/manifest.js';
 export { type Verification, verify } from './pattern/verify.js';

@@ -23,7 +23,7 @@ export function conditionFault(panel: Panel, store: ReadingStore, unit: number):
     const outside = [...lowest.samples(unit), ...highest.samples(unit)].find(({ value }) => !isWithin(value, range));
     if (outside === undefined) return [];
     const [value, name] = [Number(outside.value.toPrecision(10)), CONDITION_UNITS[condition]];
-    return `${condition} was ${value} ${name}, but must be ${describeRange(range, name)} (${describePlace(store.placeOf(outside.origin))})`;
+    return `${condition} was ${value} ${name}, but must be ${describeRange(range, name)} (${describePlace(store.origins.placeOf(outside.origin))})`;
   });
   return faults.length === 0
     ? undefined

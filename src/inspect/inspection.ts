@@ -1,15 +1,19 @@
+import { possibleDays } from '../base/dates.js';
 import type { Progress, Warn } from '../base/events.js';
 import { refuse } from '../base/problems.js';
-import { count } from '../base/words.js';
+import { count, listSome } from '../base/words.js';
 import { quantityOf } from '../panel/channels.js';
 import type { Condition, Limit, Panel } from '../panel/panel.js';
 import type { ReadingStore } from '../readings/store.js';
 import { recordedConditions } from './conditions.js';
+import type { Evidence } from './doubts/doubt.js';
+import { type Acceptance, Doubter, isOpen } from './doubts/doubts.js';
+import { doubtLot, doubtSetUp, doubtUnits } from './doubts/lot-doubts.js';
 import { statusAt } from './item-column.js';
 import { type Item, pickItems, requiredByDefault } from './items.js';
 import type { Rules } from './judge.js';
 import type { Meter } from './meter.js';
-import type { Decision, Lot, Sampling, Verdict } from './result.js';
+import type { Decision, Doubt, Lot, Sampling, Verdict } from './result.js';
 import { lotVerdict, samplingPlan } from './sampling.js';
 import { type RepeatRule, UnitLoader } from './unit-loader.js';
 import { UnitTable } from './unit-table.js';
@@ -21,6 +25,10 @@ export interface Inspection {
   verdict: Verdict;
   units: UnitTable;
   lot: Lot;
+  /** Of the set-up, of the lot, and then of each unit. */
+  doubts: Doubt[];
+  /** YYYY-MM-DD: the last day of testing, or today if nothing gives one. */
+  testDate: string;
   /** Items with a limit that were measured on no unit. */
   notMeasured: Item[];
   /** What the files recorded besides readings. */
@@ -32,7 +40,13 @@ export interface InspectionJob {
   repeats: RepeatRule;
   meter?: Meter;
   baseline?: ReadingStore;
+  baselineIsReadings?: boolean;
   sampling?: Sampling;
+  accepted: readonly Acceptance[];
+  /** As the report's fields give it. */
+  statedDate?: string;
+  /** YYYY-MM-DD. */
+  today: string;
   warn: Warn;
   onProgress?: Progress;
 }
@@ -62,32 +76,36 @@ export function makeRules(
 }
 
 export function inspect(store: ReadingStore, job: InspectionJob): Inspection {
-  const { rules, meter, sampling, warn } = job;
-  const loader = (readings: ReadingStore): UnitLoader => new UnitLoader(readings, rules.panel, job.repeats, meter);
-  const units = new UnitTable(loader(store), job.baseline && loader(job.baseline), rules, job.onProgress);
-  const { summary } = units;
+  const { rules, meter, sampling, baseline, baselineIsReadings, warn } = job;
+  const recorded = { conditions: recordedConditions(store), lots: store.lots.names(), dates: [...store.dates].sort() };
+  const testDate = lastDayOfTesting([...recorded.dates, ...(job.statedDate ? [job.statedDate] : [])], job.today);
+  const evidence: Evidence = { store, rules, meter, sampling, testDate, baselineIsReadings };
+  const doubter = new Doubter(job.accepted);
+  const ofSetUp = doubtSetUp(evidence, doubter, baseline?.fileDoubts);
+  const units = new UnitTable(
+    new UnitLoader(evidence, doubter, doubtUnits(evidence, doubter)),
+    baseline && new UnitLoader({ ...evidence, store: baseline }, doubter),
+    rules,
+    { doubter, setUp: ofSetUp.find(isOpen) },
+    job.onProgress,
+  );
+  const { summary, counted } = units;
+  const ofWhole = [...ofSetUp, ...doubtLot(evidence, doubter, counted)];
+  const doubts = [...ofWhole, ...units.doubts];
+
   const plan = sampling && samplingPlan(sampling);
   const worst = summary.fail > 0 ? 'fail' : summary.incomplete > 0 ? 'incomplete' : 'pass';
-  const verdict = plan === undefined ? worst : lotVerdict(plan, summary);
+  const byUnits = plan === undefined ? worst : lotVerdict(plan, summary, counted);
+  const verdict = byUnits === 'pass' && ofWhole.some(isOpen) ? 'incomplete' : byUnits;
   const statistics = Object.fromEntries(units.columns.map((column) => [column.item.id, column.statistics]));
 
-  if (sampling !== undefined && plan !== undefined && summary.units > plan.sampleSize) {
-    const overLot =
-      summary.units > sampling.lotSize
-        ? ` That is more than the whole lot of ${sampling.lotSize}: check --lot-size.`
-        : '';
+  if (plan !== undefined && counted > plan.sampleSize) {
     warn(
-      `The sample has ${count(summary.units, 'unit')}, more than the plan's ${plan.sampleSize}. The same accept and reject numbers apply.${overLot}`,
+      `The sample has ${count(counted, 'unit')}, more than the plan's ${plan.sampleSize}. The same accept and reject numbers apply.`,
     );
   }
-  const recorded = {
-    conditions: recordedConditions(store),
-    lots: [...store.lots].sort(),
-    dates: [...store.dates].sort(),
-  };
-  if (sampling !== undefined && recorded.lots.length > 1)
-    warn(`The files name ${recorded.lots.length} lots, which are judged as one. Run each lot by itself.`);
-  warnOfDimming(units, warn);
+  warnOfUnreturned(store, baseline, warn);
+  warnOfIdleAcceptances(job.accepted, doubts, warn);
   if (rules.decision === 'guarded') warnOfUnguarded(units, rules, warn);
 
   const isUntouched = ({ id }: Item): boolean => {
@@ -105,20 +123,38 @@ export function inspect(store: ReadingStore, job: InspectionJob): Inspection {
     repeats: job.repeats,
     verdict,
     units,
-    lot: { ...(plan && { sampling, plan, verdict }), statistics },
+    lot: { ...(plan && { sampling, plan, verdict, ...(counted < summary.units && { counted }) }), statistics },
+    doubts,
+    testDate,
     notMeasured,
     recorded,
   };
 }
 
-/** Contrast has no upper limit, but one far above the typical is more likely a dimmed backlight or a slipped digit. */
-function warnOfDimming(units: UnitTable, warn: Warn): void {
-  const column = units.column('contrast');
-  const row = column?.values.findIndex((value) => value > 10 * (column.item.limit.typ ?? Number.NaN)) ?? -1;
-  if (row < 0) return;
+/** A date that cannot be read might be today. One with two meanings takes the later, unless that is still to come. */
+function lastDayOfTesting(dates: readonly string[], today: string): string {
+  const days = dates.map((text) => {
+    const possible = possibleDays(text);
+    return possible.findLast((day) => day <= today) ?? possible[0] ?? today;
+  });
+  return days.sort().at(-1) ?? today;
+}
+
+/** The units that drifted most are the likeliest to be missing from the second sitting. */
+function warnOfUnreturned(store: ReadingStore, baseline: ReadingStore | undefined, warn: Warn): void {
+  const gone = baseline?.serials.filter((serial) => store.unitOf(serial) === undefined) ?? [];
+  if (gone.length === 0) return;
   warn(
-    `The contrast of ${units.serials[row]} is over ten times the typical. Check its black reading, and that local dimming is off.`,
+    `The baseline has ${count(gone.length, 'unit')} that never came back: ${listSome(gone, 8)}. Find out why, and measure any that can be.`,
   );
+}
+
+function warnOfIdleAcceptances(accepted: readonly Acceptance[], doubts: readonly Doubt[], warn: Warn): void {
+  for (const { id, serial, by } of accepted) {
+    const isUsed = doubts.some((doubt) => doubt.id === id && (serial ?? doubt.serial) === doubt.serial);
+    if (!isUsed && by === undefined)
+      warn(`Nothing raised the doubt "${id}"${serial ? ` on ${serial}` : ''}. Take it out of --accept.`);
+  }
 }
 
 /** A colorimeter's uncertainty says nothing about an oscilloscope or a power meter. */

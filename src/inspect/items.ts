@@ -1,6 +1,7 @@
 import { quote, refuse, suggest } from '../base/problems.js';
 import { isBounded } from '../panel/limits.js';
 import type { Limit, Panel, Uniformity } from '../panel/panel.js';
+import type { ReadingStore } from '../readings/store.js';
 import { ITEM_TABLE, type ItemEntry } from './item-table.js';
 import { formula } from './methods/formula.js';
 import { UNIFORMITY_KINDS, uniformity } from './methods/luminance.js';
@@ -109,4 +110,9 @@ export function pickItems(items: readonly Item[], names: readonly string[]): Ite
 
 export function requiredByDefault(items: readonly Item[]): Item[] {
   return items.filter(({ judged, limited }) => limited && judged === 'always');
+}
+
+/** Whether any unit may have begun the item. */
+export function isInLot({ method }: Item, store: ReadingStore, hasBaseline: boolean): boolean {
+  return method.isInLot?.(store, hasBaseline) ?? method.channels.some((channel) => store.channels.has(channel));
 }

@@ -1,10 +1,11 @@
 import { isAbove, isBelow, isWithin } from '../panel/limits.js';
 import type { Limit, Panel } from '../panel/panel.js';
 import { conditionFault } from './conditions.js';
+import { type Doubter, entriesOf, isOpen, reasonOf } from './doubts/doubts.js';
 import type { Item } from './items.js';
 import type { Uncertainty } from './meter.js';
-import { channelsRead, type Outcome } from './methods/method.js';
-import type { Decision, Status, Verdict } from './result.js';
+import { channelsRead, invalid, type Outcome } from './methods/method.js';
+import type { Decision, Doubt, Status, Verdict } from './result.js';
 import { uncertaintyOf } from './uncertainty.js';
 import type { UnitValues } from './unit-values.js';
 
@@ -16,6 +17,13 @@ export interface Rules {
   finishBegun: boolean;
   decision: Decision;
   uncertainty?: Uncertainty;
+}
+
+/** What is doubted beyond a unit's own readings. */
+export interface Doubting {
+  doubter: Doubter;
+  /** An open doubt of the set-up, under which no unit passes. */
+  setUp: Doubt | undefined;
 }
 
 export interface JudgedItem {
@@ -30,6 +38,8 @@ export interface JudgedItem {
 export interface JudgedUnit {
   verdict: Verdict;
   conditionFault: string | undefined;
+  /** An open doubt of the unit as such, or of the set-up. */
+  doubt: Doubt | undefined;
   /** By the item's position; undefined for an item that is judged when measured, and was not. */
   items: (JudgedItem | undefined)[];
 }
@@ -62,32 +72,59 @@ function holdsBack(status: Status, item: Item, { required, finishBegun }: Rules)
   return item.limited && (status !== 'missing' || (item.judged === 'whenMeasured' && finishBegun));
 }
 
-export function judgeUnit(values: UnitValues, rules: Rules): JudgedUnit {
+function judgeItem(item: Item, values: UnitValues, rules: Rules): JudgedItem {
+  const { limit, limited } = item;
+  const outcome = item.method.measure(values, limit);
+  let status = statusOf(outcome, limit, limited);
+  const stated =
+    rules.uncertainty !== undefined && (status === 'pass' || status === 'fail') ? rules.uncertainty : undefined;
+  const uncertainty = stated && uncertaintyOf(item, outcome.value, values, stated);
+  if (status === 'pass' && rules.decision === 'guarded' && uncertainty !== undefined) {
+    if (!isWithin(outcome.value - uncertainty, limit) || !isWithin(outcome.value + uncertainty, limit))
+      status = 'marginal';
+  }
+  return { item, outcome, status, uncertainty, blocks: false };
+}
+
+const ITEM_DOUBTS = entriesOf('item');
+
+/** These doubts are about repeats, and need the item's status to be found again for each. */
+function doubtItem(judged: JudgedItem, values: UnitValues, rules: Rules, doubter: Doubter): void {
+  const trial = (): { status: Status; value: number } => {
+    const { status, outcome } = judgeItem(judged.item, values, rules);
+    return { status, value: outcome.value };
+  };
+  for (const [id, { test }] of ITEM_DOUBTS) {
+    const cause = judged.status === 'invalid' ? undefined : test(judged.item, values, trial);
+    if (cause === undefined) continue;
+    const doubt = doubter.doubt(id, values.serial, cause);
+    values.addDoubt(doubt);
+    if (isOpen(doubt))
+      Object.assign(judged, { status: 'invalid', outcome: invalid(reasonOf(doubt)), uncertainty: undefined });
+  }
+}
+
+export function judgeUnit(values: UnitValues, rules: Rules, { doubter, setUp }: Doubting): JudgedUnit {
   const fault = conditionFault(rules.panel, values.store, values.unit);
-  let verdict: Verdict = fault === undefined ? 'pass' : 'incomplete';
+  const doubt = values.unitDoubt ?? setUp;
+  let verdict: Verdict = fault === undefined && doubt === undefined ? 'pass' : 'incomplete';
+  const hasRepeats = values.repeats !== undefined || values.earlier?.repeats !== undefined;
   const items = rules.items.map((item): JudgedItem | undefined => {
-    const { limit, limited } = item;
     if (item.judged === 'whenMeasured' && !rules.required.has(item) && !isBegun(item, values)) return undefined;
-    let outcome = item.method.measure(values, limit);
-    let status = statusOf(outcome, limit, limited);
-    const stated =
-      rules.uncertainty !== undefined && (status === 'pass' || status === 'fail') ? rules.uncertainty : undefined;
-    const uncertainty = stated && uncertaintyOf(item, outcome.value, values, stated);
-    if (status === 'pass' && rules.decision === 'guarded' && uncertainty !== undefined) {
-      if (!isWithin(outcome.value - uncertainty, limit) || !isWithin(outcome.value + uncertainty, limit))
-        status = 'marginal';
-    }
-    if (status === 'fail' && fault !== undefined) {
+    const judged = judgeItem(item, values, rules);
+    if (hasRepeats) doubtItem(judged, values, rules, doubter);
+    if (judged.status === 'fail' && fault !== undefined) {
       // A station error is not the unit's failure.
-      status = 'invalid';
-      outcome = {
-        ...outcome,
+      judged.status = 'invalid';
+      judged.outcome = {
+        ...judged.outcome,
         invalid: 'it is beyond its limit, but was measured outside the test conditions. Measure it again.',
       };
     }
-    const blocks = status !== 'pass' && status !== 'info' && holdsBack(status, item, rules);
-    if (blocks && verdict !== 'fail') verdict = status === 'fail' ? 'fail' : 'incomplete';
-    return { item, outcome, status, uncertainty, blocks };
+    const { status } = judged;
+    judged.blocks = status !== 'pass' && status !== 'info' && holdsBack(status, item, rules);
+    if (judged.blocks && verdict !== 'fail') verdict = status === 'fail' ? 'fail' : 'incomplete';
+    return judged;
   });
-  return { verdict, conditionFault: fault, items };
+  return { verdict, conditionFault: fault, doubt, items };
 }

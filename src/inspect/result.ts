@@ -32,10 +32,25 @@ export interface Made {
 export interface UnitResult {
   serial: string;
   verdict: Verdict;
-  /** Why the unit is incomplete whatever its items say: test conditions out of range. */
+  /** Why the unit is incomplete whatever its items say: test conditions out of range, or a doubt. */
   reason?: string;
+  /** Where repeated readings were averaged. */
+  averaged?: string;
   made?: Made;
   items: Record<string, ItemResult>;
+}
+
+/** A reason not to believe the input. */
+export interface Doubt {
+  id: string;
+  /** Left out for a doubt of the lot or of the set-up. */
+  serial?: string;
+  cause: string;
+  remedy: string;
+  accepted: boolean;
+  /** Where it was accepted at the station. */
+  acceptedBy?: string;
+  acceptedBecause?: string;
 }
 
 export interface Summary {
@@ -74,6 +89,8 @@ export interface Lot {
   sampling?: Sampling;
   plan?: SamplingPlan;
   verdict?: Verdict;
+  /** How many units count toward the sample, where some do not. */
+  counted?: number;
   statistics: Record<string, Statistics>;
 }
 
@@ -90,6 +107,7 @@ export interface Result {
   notMeasured: string[];
   inputs: { file: string; role: string; sha256: string }[];
   warnings: string[];
+  doubts: Doubt[];
   lot: Lot;
   /** In the natural order of their serials. */
   units: UnitResult[];

@@ -107,7 +107,7 @@ export function chanceOfPassing({ sampleSize, accept }: SamplingPlan, badShare: 
 }
 
 /** An incomplete unit might yet fail, so it counts against passing but not towards failing. */
-export function lotVerdict(plan: SamplingPlan, { units, fail, incomplete }: Summary): Verdict {
+export function lotVerdict(plan: SamplingPlan, { fail, incomplete }: Summary, counted: number): Verdict {
   if (fail >= plan.reject) return 'fail';
-  return units >= plan.sampleSize && fail + incomplete <= plan.accept ? 'pass' : 'incomplete';
+  return counted >= plan.sampleSize && fail + incomplete <= plan.accept ? 'pass' : 'incomplete';
 }

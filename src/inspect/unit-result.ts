@@ -1,9 +1,11 @@
 import { listSome } from '../base/words.js';
 import { describeChannel, quantityOf, stepOf } from '../panel/channels.js';
 import type { Limit, Panel } from '../panel/panel.js';
+import { reasonOf } from './doubts/doubts.js';
 import { isUndecidedPart, type JudgedItem, type JudgedUnit } from './judge.js';
 import type { ItemResult, UnitResult } from './result.js';
 import { whenMade } from './serial-code.js';
+import type { UnitValues } from './unit-values.js';
 
 const MOST_LISTED = 72;
 
@@ -38,7 +40,20 @@ export function itemResult(judged: JudgedItem, limit?: Limit): ItemResult {
   return result;
 }
 
-export function unitResult(serial: string, { verdict, conditionFault, items }: JudgedUnit, panel: Panel): UnitResult {
+/** "white at points 1, 2 (lot.csv, lines 2–5)": the repeats whose mean stands. */
+export function describeAveraged(values: UnitValues): string | undefined {
+  const channels = [...(values.repeats?.keys() ?? [])].filter((channel) => values.fault(channel) === undefined);
+  return channels.length === 0 ? undefined : `${describeLacking(channels)} (${values.whereRead(channels)})`;
+}
+
+export function unitResult(
+  values: UnitValues,
+  { verdict, conditionFault, doubt, items }: JudgedUnit,
+  panel: Panel,
+): UnitResult {
+  const { serial } = values;
+  const reason = [conditionFault, doubt && reasonOf(doubt)].filter(Boolean).join(' ');
+  const averaged = describeAveraged(values);
   const made = whenMade(serial, panel);
   const results = items.flatMap((judged) =>
     judged === undefined ? [] : [[judged.item.id, itemResult(judged, panel.limits[judged.item.id])] as const],
@@ -46,7 +61,8 @@ export function unitResult(serial: string, { verdict, conditionFault, items }: J
   return {
     serial,
     verdict,
-    ...(conditionFault && { reason: conditionFault }),
+    ...(reason && { reason }),
+    ...(averaged && { averaged }),
     ...(made && { made }),
     items: Object.fromEntries(results),
   };

@@ -1,9 +1,9 @@
 import type { Progress } from '../base/events.js';
 import { compareNaturally } from '../base/words.js';
 import { type ItemColumn, isExactAt } from './item-column.js';
-import type { Item } from './items.js';
-import { isUndecidedPart, type JudgedUnit, judgeUnit, type Rules } from './judge.js';
-import { STATUSES, type Summary, type UnitResult, VERDICTS, type Verdict } from './result.js';
+import { isInLot } from './items.js';
+import { type Doubting, isUndecidedPart, type JudgedUnit, judgeUnit, type Rules } from './judge.js';
+import { type Doubt, STATUSES, type Summary, type UnitResult, VERDICTS, type Verdict } from './result.js';
 import { margin, Tally } from './statistics.js';
 import type { UnitLoader } from './unit-loader.js';
 import { unitResult } from './unit-result.js';
@@ -18,6 +18,12 @@ export class UnitTable {
   /** The items that any unit has. */
   readonly columns: ItemColumn[];
   readonly summary: Summary;
+  /** Those of each unit and its readings, in the order of the units. */
+  readonly doubts: Doubt[] = [];
+  /** The rows in which repeats were averaged. */
+  readonly averaged: number[] = [];
+  /** The units that count toward a sample: all but those that are doubted as units. */
+  counted = 0;
   /** Each row's unit in the store. */
   private readonly order: number[];
   private readonly verdicts: Uint8Array;
@@ -27,6 +33,7 @@ export class UnitTable {
     private readonly loader: UnitLoader,
     private readonly baseline: UnitLoader | undefined,
     allRules: Rules,
+    private readonly doubting: Doubting,
     onProgress?: Progress,
   ) {
     const { store } = loader;
@@ -36,10 +43,8 @@ export class UnitTable {
     this.serials = this.order.map((unit) => store.serials[unit] as string);
     const count = this.serials.length;
     // Items that no file touches are left out here, and not unit by unit.
-    const isTouched = ({ method }: Item): boolean =>
-      method.isInLot?.(store, baseline !== undefined) ?? method.channels.some((channel) => store.channels.has(channel));
     const items = allRules.items.filter(
-      (item) => item.judged === 'always' || allRules.required.has(item) || isTouched(item),
+      (item) => item.judged === 'always' || allRules.required.has(item) || isInLot(item, store, baseline !== undefined),
     );
     this.rules = { ...allRules, items };
     this.verdicts = new Uint8Array(count);
@@ -56,7 +61,9 @@ export class UnitTable {
     const tallies = items.map(() => new Tally());
     for (let row = 0; row < count; row++) {
       if (row % PROGRESS_STEP === 0) onProgress?.('Judging', row / count);
-      this.record(row, this.judged(row), columns, tallies);
+      const values = this.values(row);
+      this.record(row, this.judged(values), columns, tallies);
+      this.recordDoubts(row, values);
     }
     this.columns = columns.filter(({ statuses }) => statuses.some(Boolean));
     columns.forEach((column, at) => {
@@ -69,19 +76,19 @@ export class UnitTable {
   }
 
   values(row: number): UnitValues {
-    const serial = this.serials[row] as string;
-    const values = this.loader.load(this.order[row] as number);
-    const earlier = this.baseline?.store.unitOf(serial);
-    if (this.baseline !== undefined) values.earlier = earlier === undefined ? null : this.baseline.load(earlier);
-    return values;
+    const unit = this.order[row] as number;
+    if (this.baseline === undefined) return this.loader.load(unit);
+    const earlier = this.baseline.store.unitOf(this.serials[row] as string);
+    return this.loader.load(unit, earlier === undefined ? null : this.baseline.load(earlier));
   }
 
-  judged(row: number, values = this.values(row)): JudgedUnit {
-    return judgeUnit(values, this.rules);
+  judged(values: UnitValues): JudgedUnit {
+    return judgeUnit(values, this.rules, this.doubting);
   }
 
   result(row: number): UnitResult {
-    return unitResult(this.serials[row] as string, this.judged(row), this.rules.panel);
+    const values = this.values(row);
+    return unitResult(values, this.judged(values), this.rules.panel);
   }
 
   column(id: string): ItemColumn | undefined {
@@ -108,6 +115,13 @@ export class UnitTable {
       worst = worst.concat(rows.sort((a, b) => a.margin - b.margin).map(({ row }) => row));
     }
     return worst.slice(0, most);
+  }
+
+  private recordDoubts(row: number, { doubts, earlier, unitDoubt, repeats }: UnitValues): void {
+    if (unitDoubt === undefined) this.counted++;
+    if (repeats !== undefined && unitDoubt === undefined) this.averaged.push(row);
+    if (doubts !== undefined) this.doubts.push(...doubts);
+    for (const doubt of earlier?.doubts ?? []) this.doubts.push({ ...doubt, cause: `in the baseline, ${doubt.cause}` });
   }
 
   private record(

@@ -2,11 +2,20 @@ import type { Place } from '../base/problems.js';
 import { quantityOf } from '../panel/channels.js';
 import type { Sample } from '../readings/channel-store.js';
 import { RELATIVE, type ReadingStore } from '../readings/store.js';
+import type { Doubt } from './result.js';
 
 /** One unit's readings, merged and checked. This is all that an item sees. */
 export class UnitValues {
   sweeps: Map<string, number> | undefined;
   faults: Map<string, string> | undefined;
+  /** Each attempt at the channels that were read more than once. Their value is the mean. */
+  repeats: Map<string, number[]> | undefined;
+  /** The channels that were typed as a bound, such as "<0.01". */
+  bounds: Set<string> | undefined;
+  /** All that were raised on this unit, accepted or not. */
+  doubts: Doubt[] | undefined;
+  /** Set if the unit is doubted as a unit, and so does not count toward the sample. */
+  unitDoubt: Doubt | undefined;
   /** The same serial in the baseline: undefined with no baseline, null if the baseline lacks it. */
   earlier: UnitValues | null | undefined;
   /** Luminance is on an unknown scale. */
@@ -22,6 +31,36 @@ export class UnitValues {
   ) {
     this.relative = store.scales[unit] === RELATIVE;
     this.floor = this.relative ? 0 : floor;
+  }
+
+  get serial(): string {
+    return this.store.serials[this.unit] as string;
+  }
+
+  copy(): UnitValues {
+    const copy = new UnitValues(this.store, this.unit, this.numbers.slice(), this.floor);
+    copy.sweeps = this.sweeps && new Map(this.sweeps);
+    return copy;
+  }
+
+  channelsMeasured(): string[] {
+    return [...this.store.channels.keys(), ...(this.sweeps?.keys() ?? [])].filter((channel) => this.has(channel));
+  }
+
+  findBounds(): void {
+    const isBound = (channel: string): boolean =>
+      quantityOf(channel) === 'Lv' && this.samples(channel).some(({ origin }) => this.store.bounds.has(origin));
+    this.bounds = new Set(this.channelsMeasured().filter(isBound));
+  }
+
+  /** Whether a black's true value is only known to be at most the larger of its reading and the floor. */
+  isUnderFloor(channel: string, value: number): boolean {
+    return value < this.floor || this.bounds?.has(channel) === true;
+  }
+
+  addDoubt(doubt: Doubt): void {
+    this.doubts ??= [];
+    if (!this.doubts.some(({ id, cause }) => id === doubt.id && cause === doubt.cause)) this.doubts.push(doubt);
   }
 
   /** NaN if the channel was not measured or has a fault. */
@@ -59,7 +98,7 @@ export class UnitValues {
   /** "lot.csv, lines 3, 9": where these channels were read. */
   whereRead(channels: readonly string[]): string {
     return describeLines(
-      channels.flatMap((channel) => this.samples(channel).map(({ origin }) => this.store.placeOf(origin))),
+      channels.flatMap((channel) => this.samples(channel).map(({ origin }) => this.store.origins.placeOf(origin))),
     );
   }
 

@@ -1,7 +1,10 @@
-import type { Place } from '../base/problems.js';
+import { withoutTime } from '../base/dates.js';
 import { type Direction, spotChannel, supplyChannel, sweepChannel, switchChannel } from '../panel/channels.js';
 import { CENTRE, CONDITIONS, type Condition } from '../panel/panel.js';
 import { ChannelStore, type Sample } from './channel-store.js';
+import { ConditionStore } from './condition-store.js';
+import { LotNames } from './lot-names.js';
+import { Origins } from './origins.js';
 import type { FileDoubt, Reading } from './reading.js';
 
 /** The three channels of one pattern at one point. */
@@ -15,15 +18,9 @@ export interface SpotStore {
   y: ChannelStore;
 }
 
-/** A condition is often on every row, so only its extremes are kept. */
-export interface Extremes {
-  lowest: ChannelStore;
-  highest: ChannelStore;
-}
-
 export const ABSOLUTE = 1;
 export const RELATIVE = 2;
-const MOST_NOTES = 1000;
+const MOST_DATES = 1000;
 
 /** All the readings of a lot, in a compact record a unit. Rows may come in any order. */
 export class ReadingStore {
@@ -34,28 +31,33 @@ export class ReadingStore {
   readonly spots: SpotStore[] = [];
   /** Kept by unit, since each may have its own angles. */
   readonly sweeps = new Map<number, Map<string, Sample[]>>();
-  readonly conditions = new Map<Condition, Extremes>();
+  readonly conditions = new Map<Condition, ConditionStore>();
   /** Why the values from one origin are unusable. */
   readonly faults = new Map<number, string>();
   readonly fileDoubts: FileDoubt[] = [];
-  readonly lots = new Set<string>();
+  /** The origins whose luminance was typed as a bound. */
+  readonly bounds = new Set<number>();
+  readonly lots = new LotNames();
+  readonly origins: Origins;
+  /** As they were typed, without the time of day. */
   readonly dates = new Set<string>();
 
   private readonly units = new Map<string, number>();
   private readonly spotsByLabel = new Map<string, Map<string, SpotStore>>();
-  /** Origins count lines on through all files; each file starts after the last origin of the one before. */
-  private readonly files: { file: string; start: number }[] = [];
-  private lastFile: string | undefined;
-  private fileStart = 0;
-  private lastOrigin = 0;
+  private lastDate: string | undefined;
   private lastSerial: string | undefined;
   private lastUnit = 0;
   private lastSpot: SpotStore | undefined;
   private readonly indexLists = new Map<readonly string[], number[]>();
 
+  /** With `keepsAttempts`, it keeps what tells one attempt from another: each date, and each record of a condition. */
+  constructor(private readonly keepsAttempts = false) {
+    this.origins = new Origins(keepsAttempts);
+  }
+
   add(reading: Reading): void {
     const unit = reading.serial === this.lastSerial ? this.lastUnit : this.enter(reading.serial);
-    const origin = this.originOf(reading);
+    const origin = this.origins.add(reading);
     const { pattern, Lv, x, y } = reading;
     if (Lv !== undefined) this.scales[unit] = (this.scales[unit] as number) | (reading.relative ? RELATIVE : ABSOLUTE);
     if (pattern !== undefined && reading.direction !== undefined) this.addSweep(unit, reading, origin);
@@ -68,8 +70,9 @@ export class ReadingStore {
     }
     if (reading.extras !== undefined) this.addExtras(unit, reading, origin);
     if (reading.fault !== undefined) this.faults.set(origin, reading.fault);
-    if (reading.lot !== undefined && this.lots.size < MOST_NOTES) this.lots.add(reading.lot);
-    if (reading.date !== undefined && this.dates.size < MOST_NOTES) this.dates.add(reading.date);
+    if (reading.atMost) this.bounds.add(origin);
+    if (reading.lot !== undefined) this.lots.add(unit, reading.lot);
+    if (reading.date !== undefined && reading.date !== this.lastDate) this.addDate(reading.date);
   }
 
   /** The index of each channel, or -1; for use once all readings are in. */
@@ -86,9 +89,10 @@ export class ReadingStore {
     return this.units.get(serial);
   }
 
-  placeOf(origin: number): Required<Place> {
-    const { file = '', start = 0 } = this.files.findLast((entry) => entry.start < origin) ?? {};
-    return { file, line: origin - start };
+  /** All that was read of one unit. */
+  samplesOf(unit: number): Sample[] {
+    const sweeps = [...(this.sweeps.get(unit)?.values() ?? [])];
+    return [...[...this.channels.values()].map((channel) => channel.samples(unit)), ...sweeps].flat();
   }
 
   private enter(serial: string): number {
@@ -106,15 +110,10 @@ export class ReadingStore {
     return unit;
   }
 
-  private originOf({ file, line }: Reading): number {
-    if (file !== this.lastFile) {
-      this.lastFile = file;
-      this.fileStart = this.lastOrigin;
-      this.files.push({ file, start: this.fileStart });
-    }
-    const origin = this.fileStart + line;
-    if (origin > this.lastOrigin) this.lastOrigin = origin;
-    return origin;
+  private addDate(text: string): void {
+    this.lastDate = text;
+    const day = withoutTime(text);
+    if (day !== '' && this.dates.size < MOST_DATES) this.dates.add(day);
   }
 
   private channel(name: string): ChannelStore {
@@ -160,15 +159,9 @@ export class ReadingStore {
     for (const condition of CONDITIONS) {
       const value = extras[condition];
       if (value === undefined) continue;
-      if (!this.conditions.has(condition)) {
-        this.conditions.set(condition, {
-          lowest: new ChannelStore(condition, 0),
-          highest: new ChannelStore(condition, 0),
-        });
-      }
-      const { lowest, highest } = this.conditions.get(condition) as Extremes;
-      if (!(lowest.first(unit) <= value)) lowest.set(unit, value, origin);
-      if (!(highest.first(unit) >= value)) highest.set(unit, value, origin);
+      if (!this.conditions.has(condition))
+        this.conditions.set(condition, new ConditionStore(condition, this.keepsAttempts));
+      this.conditions.get(condition)?.add(unit, value, origin);
     }
   }
 }

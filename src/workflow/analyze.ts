@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
+import { today } from '../base/dates.js';
 import { recordingWarn, type Warn } from '../base/events.js';
 import { VERSION } from '../base/package-files.js';
 import { choose } from '../base/problems.js';
+import { parseAcceptance } from '../inspect/doubts/doubts.js';
 import { type Inspection, inspect, makeRules } from '../inspect/inspection.js';
 import { DECISIONS, type Result } from '../inspect/result.js';
 import { checkSampling, type SamplingOptions } from '../inspect/sampling.js';
@@ -19,6 +21,8 @@ export interface AnalyzeOptions extends GatherOptions, SamplingOptions {
   require?: readonly string[];
   /** `mean` (the default) or `last`. */
   repeats?: string;
+  /** Doubts that an engineer has looked into, as `ID` or `ID:SERIAL`. */
+  accept?: readonly string[];
   /** The path of a meter file. */
   meter?: string;
   /** `simple` (the default) or `guarded`. */
@@ -45,20 +49,30 @@ export async function runAnalysis(
   const formats = chooseReports(options.report ?? []);
   const repeats = choose('rule for repeats', options.repeats ?? 'mean', REPEAT_RULES);
   const decision = choose('decision rule', options.decision ?? 'simple', DECISIONS);
+  const accepted = (options.accept ?? []).map(parseAcceptance);
   const sampling = checkSampling(options);
   const opened = await openPanel(options.panel);
   const meterFile =
-    options.meter === undefined
-      ? undefined
-      : (await import('./meter-file.js')).readMeterFile(options.meter, issued, warn);
+    options.meter === undefined ? undefined : (await import('./meter-file.js')).readMeterFile(options.meter);
   const infoFile = options.info === undefined ? undefined : (await import('./info-file.js')).readInfoFile(options.info);
   const [meter, info = {}] = [meterFile?.data, infoFile?.data];
   const rules = makeRules(opened.panel, opened.items, options.require, decision, meter);
 
-  const { store, baseline, inputs } = await gather(files, opened, options, warn);
+  const { store, inputs, ...earlier } = await gather(files, opened, options, repeats, warn);
   inputs.push(...asInputs('meter', [meterFile]), ...asInputs('info', [infoFile]));
   checkNoInputIsOverwritten(out, formats, inputs);
-  const inspection = inspect(store, { rules, repeats, meter, baseline, sampling, warn, onProgress });
+  const inspection = inspect(store, {
+    rules,
+    repeats,
+    meter,
+    ...earlier,
+    sampling,
+    accepted,
+    statedDate: info.testDate,
+    today: issued,
+    warn,
+    onProgress,
+  });
 
   const id = info.reportId ?? fingerprint(inspection, inputs);
   const report: Report = { ...inspection, id, issued, generator: `panelcheck ${VERSION}`, info, inputs, warnings };
@@ -67,14 +81,10 @@ export async function runAnalysis(
 }
 
 /** Other inputs, other rules or another outcome make another report. */
-function fingerprint({ lot, units, rules, repeats }: Inspection, inputs: Result['inputs']): string {
+function fingerprint({ lot, units, rules, repeats, doubts }: Inspection, inputs: Result['inputs']): string {
   const required = [...rules.required].map(({ id }) => id);
   const basis = [inputs.map(({ sha256 }) => sha256), lot, units.summary, rules.decision, repeats, required];
+  // Left out where there are none, so that such a report keeps the number that it has always had.
+  if (doubts.length > 0) basis.push(doubts.map(({ id, accepted }) => `${id} ${accepted}`));
   return createHash('sha256').update(JSON.stringify(basis)).digest('hex').slice(0, 10).toUpperCase();
-}
-
-/** The lab's own date, not UTC's. */
-function today(): string {
-  const now = new Date();
-  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }

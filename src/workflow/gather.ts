@@ -1,9 +1,12 @@
-import { basename } from 'node:path';
+import { basename, resolve, sep } from 'node:path';
 import type { Progress, Warn } from '../base/events.js';
+import { refuse } from '../base/problems.js';
 import { misfitFinder } from '../inspect/doubts/look.js';
+import { keepLast } from '../inspect/repeats/keep-last.js';
 import type { Result } from '../inspect/result.js';
+import type { RepeatRule } from '../inspect/unit-loader.js';
 import type { Panel } from '../panel/panel.js';
-import type { ReadOptions } from '../readings/context.js';
+import type { ReadOptions, Understanding } from '../readings/context.js';
 import { type ReadJob, readFiles } from '../readings/read-files.js';
 import type { Source } from '../readings/reading.js';
 import { ReadingStore } from '../readings/store.js';
@@ -14,12 +17,15 @@ export interface GatherOptions extends ReadOptions {
   traces?: string;
   /** Earlier readings of the same serials. */
   baseline?: string;
+  /** The baseline's sheet, where it is not the one that `sheet` names. */
+  baselineSheet?: string;
   onProgress?: Progress;
 }
 
 export interface Gathered {
   store: ReadingStore;
   baseline?: ReadingStore;
+  baselineIsReadings?: boolean;
   inputs: Result['inputs'];
 }
 
@@ -32,6 +38,7 @@ export async function gather(
   files: readonly string[],
   opened: OpenPanel,
   options: GatherOptions,
+  repeats: RepeatRule,
   warn: Warn,
 ): Promise<Gathered> {
   const { panel } = opened;
@@ -47,7 +54,9 @@ export async function gather(
     doubt: (found) => target.fileDoubts.push(found),
     findMisfit: misfitFinder(panel),
   });
-  const store = new ReadingStore();
+  if (options.baselineSheet !== undefined && options.baseline === undefined)
+    refuse('--baseline-sheet is given with no baseline', 'Add --baseline FILE, which may be the same workbook.');
+  const store = new ReadingStore(repeats === 'last');
   const read = files.length === 0 && traces !== undefined ? [] : await readFiles(files, into(store));
   const timed =
     traces === undefined
@@ -58,14 +67,27 @@ export async function gather(
     ...asInputs('trace', timed),
     ...asInputs('panel', panelSources(panel)),
   ];
+  if (repeats === 'last') keepLast(store, argumentFinder(files), warn);
   if (options.baseline === undefined) return { store, inputs };
 
-  const baseline = new ReadingStore();
-  const earlier = await readFiles([options.baseline], { ...into(baseline), secondary: true });
-  if (earlier.some(({ sha256 }) => read.some((source) => source.sha256 === sha256))) {
-    warn('The baseline is a copy of the readings, so it shows no drift. Give --baseline the earlier file.');
-  }
-  return { store, baseline, inputs: [...inputs, ...asInputs('baseline', earlier)] };
+  const baseline = new ReadingStore(repeats === 'last');
+  const sheet = options.baselineSheet ?? options.sheet;
+  const earlier = await readFiles([options.baseline], {
+    ...into(baseline),
+    options: { ...options, sheet },
+    secondary: true,
+  });
+  if (repeats === 'last') keepLast(baseline, () => -1, warn);
+  const sheetOf = ({ facts }: Understanding): string | undefined => facts.find(([name]) => name === 'sheet')?.[1];
+  const baselineIsReadings = earlier.some((old) =>
+    read.some((now) => now.sha256 === old.sha256 && sheetOf(now) === sheetOf(old)),
+  );
+  return { store, baseline, baselineIsReadings, inputs: [...inputs, ...asInputs('baseline', earlier)] };
+}
+
+function argumentFinder(names: readonly string[]): (file: string) => number {
+  const paths = names.map((name) => resolve(name) + sep);
+  return (file) => paths.findIndex((path) => (resolve(file) + sep).startsWith(path));
 }
 
 /** Where the package is installed means nothing to a report's reader. */

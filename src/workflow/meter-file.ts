@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import type { Warn } from '../base/events.js';
 import { refuse } from '../base/problems.js';
 import { readYamlFile, type YamlFile } from '../base/yaml-file.js';
 import { fourColourCorrection } from '../color/four-colour.js';
@@ -33,11 +32,8 @@ const meterSchema = z
   })
   .partial();
 
-export function readMeterFile(file: string, today: string, warn: Warn): YamlFile<Meter> {
+export function readMeterFile(file: string): YamlFile<Meter> {
   const { data, sha256, placeOf } = readYamlFile(file, meterSchema);
-  if (data.calibrationDue !== undefined && data.calibrationDue < today) {
-    warn(`The meter's calibration was due on ${data.calibrationDue}. Have it calibrated, or correct ${file}.`);
-  }
   const correction =
     data.correction &&
     (fourColourCorrection(data.correction.meter, data.correction.reference) ??

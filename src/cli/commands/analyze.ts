@@ -23,6 +23,10 @@ export function analyzeCommand(program: Command): void {
     .option('--traces <dir>', 'oscilloscope files named <serial>_<from>_<to>.csv, for gray-to-gray')
     .option('--channel <name>', "the traces' channel that holds the light, where they have several")
     .option('--baseline <file>', 'earlier readings of the same serials, for drift')
+    .option('--baseline-sheet <sheet>', "the baseline's sheet, by name or number")
+    .addOption(
+      listOption('--accept <list>', 'doubts that you have looked into, as ID or ID:SERIAL', /[,\r\n]|(?<!:.*)\s/),
+    )
     .option('--meter <file>', "YAML with the meter's name, calibration, uncertainty, floor and correction")
     .option('--decision <rule>', 'simple (default), or guarded by the uncertainty');
   addSamplingOptions(command.optionsGroup('Sampling:'));

@@ -1,8 +1,11 @@
 import type { Xy } from '../../color/chromaticity.js';
 import { isPossibleColour } from '../../color/locus.js';
+import { describeChannel } from '../../panel/channels.js';
 import { grayCodeOf } from '../../panel/fields.js';
 import { type Screen, topCode } from '../../panel/panel.js';
 import { type MisfitFinder, type Reading, UNUSABLE } from '../../readings/reading.js';
+import type { SpotStore } from '../../readings/store.js';
+import { brief, type Evidence, type ReadingTest } from './doubt.js';
 
 // The look at each reading catches a slipped log or swapped labels. Its bounds are far wider than any limit,
 // so that a dim or tinted panel fails and is not mistaken for a wrong label.
@@ -18,7 +21,7 @@ const HUE_CENTRES: Xy[] = Object.values(HUES);
 type Hue = keyof typeof HUES;
 
 /** What a pattern looks like on any panel. */
-export interface Look {
+interface Look {
   pattern: string;
   hue?: Hue;
   /** Luminance, as shares of the unit's white. */
@@ -27,12 +30,12 @@ export interface Look {
 }
 
 /** One reading; NaN for what it lacks. */
-export interface Sight extends Xy {
+interface Sight extends Xy {
   look: Look;
   Lv: number;
 }
 
-export function lookOf(pattern: string, screen: Screen): Look {
+function lookOf(pattern: string, screen: Screen): Look {
   const any = { pattern, hue: undefined, darkest: 0, brightest: Number.POSITIVE_INFINITY };
   if (pattern === 'white') return { ...any, hue: 'neutral', darkest: 0.01 };
   if (pattern === 'black') return { ...any, brightest: 0.1 };
@@ -58,7 +61,7 @@ function nearestHue(x: number, y: number): Hue {
 }
 
 /** The readings of one unit that do not look like their pattern, by position, each with what is wrong. */
-export function findMisfits(sights: readonly Sight[]): Map<number, string> | undefined {
+function findMisfits(sights: readonly Sight[]): Map<number, string> | undefined {
   let white = 0;
   let black = 0;
   for (const { look, Lv } of sights) {
@@ -121,6 +124,25 @@ export function misfitFinder(screen: Screen): MisfitFinder {
   };
 }
 
-function brief(value: number): number {
-  return Number(value.toPrecision(4));
+export function unlikeTheirPatterns({ store: { spots }, rules }: Evidence): ReadingTest {
+  // One for each spot, filled afresh for each unit.
+  const sights: Sight[] = spots.map(({ pattern }) => ({
+    look: lookOf(pattern, rules.panel),
+    Lv: Number.NaN,
+    x: Number.NaN,
+    y: Number.NaN,
+  }));
+  return ({ numbers }, raise) => {
+    for (let at = 0; at < spots.length; at++) {
+      const { Lv, x, y } = spots[at] as SpotStore;
+      const sight = sights[at] as Sight;
+      sight.Lv = numbers[Lv.index] as number;
+      sight.x = numbers[x.index] as number;
+      sight.y = numbers[y.index] as number;
+    }
+    for (const [at, fault] of findMisfits(sights) ?? []) {
+      const { Lv, x, y } = spots[at] as SpotStore;
+      raise([Lv.name, x.name, y.name], `${describeChannel(Lv.name)} does not look like its pattern: ${fault}`);
+    }
+  };
 }

@@ -7,6 +7,7 @@ export function drift(panel: Panel, name: string, of: Method): Method {
   return {
     definition: `change in ${name} since the baseline, in % of the earlier value`,
     channels: of.channels,
+    readsBaseline: true,
     isInLot: (_store, hasBaseline) => hasBaseline,
     isBegun: (values) => values.earlier !== undefined,
     measure(values) {

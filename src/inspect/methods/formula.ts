@@ -1,6 +1,13 @@
+import { quantityOf } from '../../panel/channels.js';
 import type { Formula } from '../../panel/panel.js';
-import { fromChannels, type Method } from './method.js';
+import type { UnitValues } from '../unit-values.js';
+import { fromChannels, type Method, missing, type Outcome } from './method.js';
 
 export function formula({ text, channels, evaluate }: Formula): Method {
-  return { definition: text, channels, measure: fromChannels(channels, { whole: evaluate, needsScale: true }) };
+  // Which way a bound moves a formula's value is not known.
+  const whole = (numbers: number[], values: UnitValues): number | Outcome =>
+    channels.some((channel, at) => quantityOf(channel) === 'Lv' && values.isUnderFloor(channel, numbers[at] as number))
+      ? missing("one of its readings is under the meter's floor. Measure it with a more sensitive meter.")
+      : evaluate(numbers);
+  return { definition: text, channels, measure: fromChannels(channels, { whole, needsScale: true }) };
 }

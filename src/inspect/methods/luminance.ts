@@ -18,10 +18,11 @@ export function contrast({ contrastPoint }: Panel): Method {
     definition: `white ÷ black at point ${contrastPoint}`,
     channels,
     measure: fromChannels(channels, {
-      whole: (numbers, { floor }) => {
+      whole: (numbers, values) => {
         const [white, black] = numbers as [number, number];
-        if (black >= floor) return white / black;
-        const note = `black is under the meter's floor of ${floor} cd/m², so this is white ÷ floor. A more sensitive meter gives the value.`;
+        if (!values.isUnderFloor(channels[1] as string, black)) return white / black;
+        const floor = Math.max(black, values.floor);
+        const note = `black is under the meter's floor of ${floor} cd/m², so this is a bound, white ÷ floor. A more sensitive meter gives the value.`;
         return { value: white / floor, bound: 'lower', note };
       },
     }),

@@ -31,6 +31,8 @@ export interface Method {
   isBegun?(values: UnitValues): boolean;
   /** Whether any unit might have begun it; by default, if the lot has any of the channels. */
   isInLot?(store: ReadingStore, hasBaseline: boolean): boolean;
+  /** Set where it reads the same channels of the baseline too. */
+  readsBaseline?: boolean;
   measure(values: UnitValues, limit: Limit): Outcome;
   /** The item's expanded uncertainty. By default it is found by moving each reading by its own. */
   uncertainty?(value: number, stated: Uncertainty, values: UnitValues): number | undefined;

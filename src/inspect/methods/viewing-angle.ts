@@ -14,8 +14,6 @@ export interface SweepPoint {
 }
 
 const WORKSHEET_ANGLES = [0, 20, 40, 60, 70, 75, 80, 85];
-/** Across a wider gap, a straight line flatters a curve that falls ever more slowly. */
-const WIDEST_TRUSTED_GAP = 10;
 
 function channelsIn(values: UnitValues, direction: Direction): string[] {
   return [...(values.sweeps?.keys() ?? [])].filter((channel) => stepOf(channel).direction === direction);
@@ -32,7 +30,7 @@ export function sweepOf(values: UnitValues, direction: Direction): SweepPoint[] 
       return {
         angle,
         contrast,
-        floored: values.value(black) < values.floor,
+        floored: values.isUnderFloor(black, values.value(black)),
         fault: values.fault(white) ?? values.fault(black),
       };
     });
@@ -49,6 +47,8 @@ export function viewingAngle(
     definition: `angle towards ${direction} out to which contrast is ${rule.exclusive ? 'over' : 'at least'} ${rule.contrast}`,
     channels: ['white', 'black'].flatMap((pattern) => angles.map((angle) => sweepChannel(pattern, direction, angle))),
     isInLot: (store) => store.sweeps.size > 0,
+    // The four directions are one group: to begin one is to begin them all.
+    isBegun: (values) => values.sweeps !== undefined,
     channelsOf: (values) => (values.sweeps === undefined ? [] : channelsIn(values, direction)),
     measure: (values, limit) => findEdge(sweepOf(values, direction), rule, limit, direction),
   };
@@ -80,16 +80,11 @@ function findEdge(
         bound: 'upper',
         note: `contrast is already too low at ${point.angle}°, the first angle. Measure smaller angles too.`,
       };
-    const gap = point.angle - inside.angle;
-    const straight = inside.angle + (gap * (inside.contrast - threshold)) / (inside.contrast - point.contrast);
-    const curved =
-      inside.angle + (gap * Math.log(inside.contrast / threshold)) / Math.log(inside.contrast / point.contrast);
-    const inDoubt =
-      limit.min !== undefined &&
-      gap > WIDEST_TRUSTED_GAP &&
-      isBelow(curved, limit.min) &&
-      !isBelow(straight, limit.min);
-    if (!inDoubt) return { value: straight };
+    const [near, far] = [inside.angle, point.angle];
+    // Where the limit lies between the two, only a line drawn across the gap would decide.
+    const isInGap = (side?: number): boolean => side !== undefined && isAbove(side, near) && isBelow(side, far);
+    if (!isInGap(limit.min) && !isInGap(limit.max))
+      return { value: near + ((far - near) * (inside.contrast - threshold)) / (inside.contrast - point.contrast) };
     return {
       value: inside.angle,
       bound: 'lower',

@@ -3,11 +3,9 @@ import { BadCell } from './bad-cell.js';
 import { isNotMeasured } from './spelling.js';
 
 const MOST_CHARACTERS = 200;
-const ORDINARY = /^[\w-]{4,40}$/;
 
 /** A serial as it was typed, without the marks that keep it text in a spreadsheet. */
 export function readSerial(cell: string, column?: number): string {
-  if (ORDINARY.test(cell) && !cell.startsWith('-')) return cell;
   const fail = (cause: string, remedy: string): never => {
     throw new BadCell(`the serial ${quote(cell)} ${cause}`, remedy, column);
   };
@@ -22,7 +20,8 @@ export function readSerial(cell: string, column?: number): string {
       'Format the column as Text and enter the serials again.',
     );
   }
-  if (isNotMeasured(serial)) fail('names no unit', "Enter the unit's serial.");
+  // A form's blank is let through, to be doubted with the other placeholders.
+  if (isNotMeasured(serial) && !serial.includes('_')) fail('names no unit', "Enter the unit's serial.");
   if (serial.length > MOST_CHARACTERS || /\p{Cc}/u.test(serial)) {
     fail('is too long, or holds a line break or a control character', 'Enter the serial again.');
   }

@@ -11,7 +11,7 @@ export function remarksOf(units: UnitTable, row: number): string[] {
   }
   if (units.verdict(row) === 'pass') return ['', '', bounds, ''];
   const values = units.values(row);
-  const judged = units.judged(row, values);
+  const judged = units.judged(values);
   const blocking = (fails: boolean): string =>
     judged.items
       .flatMap((entry) => (entry?.blocks && (entry.status === 'fail') === fails ? [entry.item.id] : []))

@@ -3,6 +3,7 @@ import { describeRanges } from '../../inspect/conditions.js';
 import { INFO_LABELS, type Info, type Report } from '../report.js';
 import { describeConditions, describeDatasheet } from '../terminal/panel.js';
 import { describePlan, describeRisk } from '../wording/conclusion.js';
+import { describeRepeats } from '../wording/doubts.js';
 import type { Fact } from './blocks.js';
 
 const NOT_STATED = 'not stated';
@@ -75,7 +76,7 @@ export function methodFacts(report: Report): Fact[] {
   const { luminancePercent, xy, ratioPercent, timePercent, electricalPercent } = meter.uncertainty ?? {};
   const list = (...parts: (string | number | false | undefined)[]): string => parts.filter(Boolean).join(', ');
 
-  const overdue = meter.calibrationDue !== undefined && meter.calibrationDue < report.issued;
+  const overdue = meter.calibrationDue !== undefined && meter.calibrationDue < report.testDate;
   return filled([
     ['Meter', list(meter.name, meter.serial && `serial ${meter.serial}`) || NOT_STATED],
     [
@@ -99,7 +100,11 @@ export function methodFacts(report: Report): Fact[] {
       'Correction',
       meter.correction === undefined ? '' : 'four-colour matrix against a reference meter (Ohno and Hardis, 1997)',
     ],
-    ['Repeated readings', report.repeats === 'last' ? 'the last one counts' : 'averaged where they agree'],
+    [
+      'Repeated readings',
+      report.repeats === 'last' ? 'the last one counts' : 'averaged where each gives the same verdict',
+    ],
+    ['Averaged', describeRepeats(report, 12)],
     ['Specified conditions', [describeConditions(rules.panel), rules.panel.setup.join(' ')].filter(Boolean).join('. ')],
     ['Recorded conditions', list(...describeRanges(recorded.conditions)) || 'none recorded'],
     ['Software', report.generator],

@@ -2,6 +2,7 @@ import { count } from '../../base/words.js';
 import { type ItemColumn, rowsWith, worstOf } from '../../inspect/item-column.js';
 import type { Report } from '../report.js';
 import { conclusion, describeCounts } from '../wording/conclusion.js';
+import { groupDoubts } from '../wording/doubts.js';
 import { findingsAt } from '../wording/findings.js';
 import { formatAt, formatExcess, withUnit } from '../wording/values.js';
 import { type Block, type Cell, columnsOf, plainCells } from './blocks.js';
@@ -9,6 +10,7 @@ import { identityFacts, SCOPE, signers } from './facts.js';
 
 const MOST_FAILED_ITEMS = 12;
 const MOST_INCOMPLETE_UNITS = 3;
+const MOST_CAUSES = 3;
 
 /** The answer: the verdict, of what, and what failed by how much. */
 export function firstPage(report: Report, worstFirst: readonly number[]): Block[] {
@@ -19,6 +21,7 @@ export function firstPage(report: Report, worstFirst: readonly number[]): Block[
       verdict: report.verdict,
       lines: [`${rules.panel.model}, ${describeCounts(report)}.`, conclusion(report)],
     },
+    ...doubtBlocks(report),
     { kind: 'facts', facts: identityFacts(report) },
     ...failures(report),
     ...unfinished(report, worstFirst),
@@ -31,6 +34,16 @@ export function firstPage(report: Report, worstFirst: readonly number[]): Block[
     },
     { kind: 'note', text: SCOPE },
   ];
+}
+
+/** Before the facts, so that even many of them start on the first page. */
+function doubtBlocks({ doubts }: Report): Block[] {
+  const rows = groupDoubts(doubts, MOST_CAUSES).map(({ id, accepted, causes, outcome }): Cell[] => [
+    { text: accepted ? `${id} (accepted)` : id, tone: 'doubt' },
+    ...plainCells([causes.join('\n'), outcome]),
+  ]);
+  const columns = columnsOf(['Doubt', 17], ['Cause', 48], ['Remedy', 35]);
+  return rows.length === 0 ? [] : [{ kind: 'table', id: 'doubts', dense: true, columns, rows }];
 }
 
 function failures({ units }: Report): Block[] {
@@ -71,7 +84,7 @@ function unfinished({ units }: Report, worstFirst: readonly number[]): Block[] {
   const { fail, incomplete } = units.summary;
   if (incomplete === 0) return [];
   const rows = worstFirst.slice(fail, fail + Math.min(incomplete, MOST_INCOMPLETE_UNITS)).map((row) => {
-    const text = findingsAt(units, row)
+    const text = findingsAt(units, row, true)
       .map((finding) => finding.text)
       .join(' ');
     return plainCells([units.serials[row] as string, text.length > 260 ? `${text.slice(0, 260)}…` : text]);

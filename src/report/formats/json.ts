@@ -1,3 +1,4 @@
+import { remedyWithFlag } from '../../inspect/doubts/doubts.js';
 import type { Result } from '../../inspect/result.js';
 import type { Report } from '../report.js';
 
@@ -12,6 +13,7 @@ function head({
   warnings,
   lot,
   generator,
+  doubts,
 }: Report): Omit<Result, 'units'> {
   return {
     schemaVersion: 1,
@@ -25,6 +27,7 @@ function head({
     notMeasured: notMeasured.map(({ id }) => id),
     inputs,
     warnings,
+    doubts: doubts.map((doubt) => ({ ...doubt, remedy: remedyWithFlag(doubt) })),
     lot,
   };
 }

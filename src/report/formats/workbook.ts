@@ -9,6 +9,7 @@ import { REPORT_TITLE, TONES, toneOf } from '../document/blocks.js';
 import { identityFacts, methodFacts, SCOPE, signers } from '../document/facts.js';
 import type { Report } from '../report.js';
 import { conclusion, describeCounts } from '../wording/conclusion.js';
+import { groupDoubts } from '../wording/doubts.js';
 import { digitsFor } from '../wording/values.js';
 
 /** A workbook is built in memory, at about 10 KB a unit. */
@@ -40,6 +41,10 @@ function summarySheet(report: Report): SheetContent {
   const facts = [
     ['Units', describeCounts(report)],
     ['Conclusion', conclusion(report)],
+    ...groupDoubts(report.doubts, 20).map(({ id, causes, outcome }) => [
+      `Doubt: ${id}`,
+      [...causes, outcome].join('\n'),
+    ]),
     ...identityFacts(report),
     ...signers(report),
     ...methodFacts(report),

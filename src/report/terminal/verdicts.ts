@@ -5,6 +5,7 @@ import type { Status, Verdict } from '../../inspect/result.js';
 import { whenMade } from '../../inspect/serial-code.js';
 import type { UnitTable } from '../../inspect/unit-table.js';
 import { conclusion, describeCounts, describePlan } from '../wording/conclusion.js';
+import { groupDoubts } from '../wording/doubts.js';
 import { findingsAt } from '../wording/findings.js';
 import { STATISTICS_HEADINGS, statisticsRow } from '../wording/statistics-row.js';
 import { formatAt, formatLimit, formatMade, MARKS_LEGEND, markedAt, STATUS_MARKS } from '../wording/values.js';
@@ -25,7 +26,16 @@ export function terminalReport(inspection: Inspection): string {
     all > rows.length ? [leftOut, '', ...statisticsTable(units)] : [],
     findings(units, rows, 'fail', 'Failed'),
     findings(units, rows, 'incomplete', 'Incomplete'),
+    doubtLines(inspection),
     [
+      ...(units.averaged.length === 0
+        ? []
+        : [
+            `Repeats were averaged on ${listSome(
+              units.averaged.map((row) => units.serials[row] as string),
+              4,
+            )}.`,
+          ]),
       ...(notMeasured.length === 0
         ? []
         : [
@@ -125,6 +135,14 @@ function statisticsTable(units: UnitTable): string[] {
 function findings(units: UnitTable, rows: readonly number[], verdict: Verdict, heading: string): string[] {
   const lines = rows
     .filter((row) => units.verdict(row) === verdict)
-    .flatMap((row) => [`  ${units.serials[row]}`, ...findingsAt(units, row).map(({ text }) => `    ${text}`)]);
+    .flatMap((row) => [`  ${units.serials[row]}`, ...findingsAt(units, row, true).map(({ text }) => `    ${text}`)]);
   return lines.length === 0 ? [] : [heading, ...lines];
+}
+
+function doubtLines({ doubts }: Inspection): string[] {
+  const lines = groupDoubts(doubts, MOST_UNITS).flatMap(({ id, causes, outcome }) => [
+    `  ${id}`,
+    ...[...causes, outcome].map((text) => `    ${text}`),
+  ]);
+  return lines.length === 0 ? [] : ['Doubts', ...lines];
 }

@@ -1,4 +1,6 @@
-import { count } from '../../base/words.js';
+import { quote } from '../../base/problems.js';
+import { count, listSome } from '../../base/words.js';
+import { isOpen } from '../../inspect/doubts/doubts.js';
 import type { Inspection } from '../../inspect/inspection.js';
 import type { Sampling, SamplingPlan } from '../../inspect/result.js';
 import { chanceOfPassing } from '../../inspect/sampling.js';
@@ -12,7 +14,26 @@ function the(amount: number, noun: string): string {
 }
 
 /** What the verdict means, and what to do next. */
-export function conclusion({ verdict, lot: { plan }, units: { summary } }: Inspection): string {
+export function conclusion(inspection: Inspection): string {
+  const idsOf = (accepted: boolean, ofWhole = false): string[] => [
+    ...new Set(
+      inspection.doubts
+        .filter((doubt) => isOpen(doubt) !== accepted && !(ofWhole && doubt.serial !== undefined))
+        .map(({ id }) => id),
+    ),
+  ];
+  const [open, accepted] = [idsOf(false, true), idsOf(true)];
+  const named = (ids: string[]): string => `the ${ids.length > 1 ? 'doubts' : 'doubt'} ${listSome(ids.map(quote), 6)}`;
+  const next =
+    open.length === 0
+      ? nextStep(inspection)
+      : inspection.verdict === 'fail'
+        ? `Settle ${named(open)} first. As it stands: ${nextStep(inspection)}`
+        : `Nothing can pass yet. Settle ${named(open)}, and run again.`;
+  return accepted.length === 0 ? next : `${next} An engineer accepted ${named(accepted)}.`;
+}
+
+function nextStep({ verdict, lot: { plan }, units: { summary, counted } }: Inspection): string {
   const { units, fail, incomplete } = summary;
   if (plan === undefined) {
     if (verdict === 'pass')
@@ -28,9 +49,12 @@ export function conclusion({ verdict, lot: { plan }, units: { summary } }: Inspe
     return `Accept the lot: ${count(fail + incomplete, 'unit')} of ${units} did not pass, and the plan accepts on ${plan.accept}.${rest}`;
   }
   const steps = [
+    counted < units && `settle the doubts on ${the(units - counted, 'unit')} that cannot count`,
     units < plan.sampleSize &&
       `measure ${count(plan.sampleSize - units, 'more unit')} for the sample of ${plan.sampleSize}`,
-    fail + incomplete > plan.accept && `finish ${the(incomplete, 'incomplete unit')}`,
+    fail + incomplete > plan.accept &&
+      incomplete > units - counted &&
+      `finish ${the(incomplete - (units - counted), 'incomplete unit')}`,
   ];
   return `The lot is not decided: ${steps.filter(Boolean).join(', and ')}.`;
 }

@@ -1,3 +1,4 @@
+import { reasonOf } from '../../inspect/doubts/doubts.js';
 import type { JudgedItem, JudgedUnit } from '../../inspect/judge.js';
 import { channelsRead } from '../../inspect/methods/method.js';
 import type { Status } from '../../inspect/result.js';
@@ -12,12 +13,24 @@ export interface Finding {
   text: string;
 }
 
-export function findingsAt(units: UnitTable, row: number): Finding[] {
+/** `besideDoubts`: the doubts are listed nearby, so each is only named. */
+export function findingsAt(units: UnitTable, row: number, besideDoubts = false): Finding[] {
   const values = units.values(row);
-  return findingsOf(units.judged(row, values), values);
+  return findingsOf(units.judged(values), values, besideDoubts);
 }
 
-export function findingsOf({ items, conditionFault }: JudgedUnit, values: UnitValues): Finding[] {
+export function findingsOf(
+  { items, conditionFault, doubt }: JudgedUnit,
+  values: UnitValues,
+  besideDoubts = false,
+): Finding[] {
+  const told = (reason: string): string => {
+    const id = [doubt, ...(values.doubts ?? [])].find((raised) => raised && reasonOf(raised) === reason)?.id;
+    return besideDoubts && id !== undefined ? `see the doubt "${id}".` : reason;
+  };
+  const doubted =
+    doubt === undefined ? [] : [{ status: 'invalid' as const, text: `In doubt: ${told(reasonOf(doubt))}` }];
+  if (values.unitDoubt !== undefined) return doubted;
   const blocking = items.filter((judged): judged is JudgedItem => judged?.blocks === true);
   const failed = blocking.filter(({ status }) => status === 'fail').map((judged) => failure(judged, values));
   const lacking = blocking.filter(({ status, outcome }) => status === 'missing' && outcome.lacking !== undefined);
@@ -25,7 +38,7 @@ export function findingsOf({ items, conditionFault }: JudgedUnit, values: UnitVa
   // Several items often share one cause.
   const causes = new Map<string, JudgedItem[]>();
   for (const judged of blocking.filter((other) => other.status !== 'fail' && !lacking.includes(other))) {
-    const reason = itemResult(judged).reason ?? 'it was not measured.';
+    const reason = told(itemResult(judged).reason ?? 'it was not measured.');
     causes.set(reason, [...(causes.get(reason) ?? []), judged]);
   }
   const doubtful = [...causes].map(([reason, same]): Finding => {
@@ -35,6 +48,7 @@ export function findingsOf({ items, conditionFault }: JudgedUnit, values: UnitVa
   const toMeasure = describeLacking(lacking.flatMap(({ outcome }) => outcome.lacking ?? []));
   return [
     ...failed,
+    ...doubted,
     ...(conditionFault === undefined
       ? []
       : [{ status: 'invalid' as const, text: `Test conditions: ${conditionFault}` }]),

@@ -1,0 +1,80 @@
+import { listSome } from '../../base/words.js';
+import { quantityOf } from '../../panel/channels.js';
+import type { ChannelStore } from '../../readings/channel-store.js';
+import { UNUSABLE } from '../../readings/reading.js';
+import type { ReadingStore } from '../../readings/store.js';
+import { chanceOfSameDigits, RARE } from './chance.js';
+import type { Evidence, RaiseOnUnit, ReadingTest } from './doubt.js';
+
+/** From one unit to the next, a reading varies by at least this share of itself. */
+const UNIT_SPREAD = 0.01;
+/** From one sitting to the next, on one unit. */
+const SITTING_SPREAD = 0.002;
+/** A colour may be steady to its last digit across a whole lot, so it is weak evidence. */
+const SAME_COORDINATE = 0.7;
+
+function chanceOfSame(channel: string, value: number, spread: number): number {
+  if (Number.isNaN(value) || value === UNUSABLE) return 1;
+  return ['x', 'y'].includes(quantityOf(channel)) ? SAME_COORDINATE : chanceOfSameDigits(value, spread);
+}
+
+/** The colorimeter's readings, which are pasted as a block; in a lot with none, whatever there is. */
+function comparedChannels(store: ReadingStore): ChannelStore[] {
+  const optical = store.spots.flatMap(({ Lv, x, y }) => [Lv, x, y]).filter(({ isEmpty }) => !isEmpty);
+  return optical.length > 0 ? optical : [...store.channels.values()];
+}
+
+/** Units whose readings are all alike, where the meter shows enough digits for that to be no accident. */
+export function copiedUnits({ store }: Evidence, raise: RaiseOnUnit): void {
+  const channels = comparedChannels(store);
+  const units = store.serials.length;
+  // Equal readings give equal sums. Those that merely share a sum are told apart below.
+  const sums = new Float64Array(units);
+  for (const [at, channel] of channels.entries()) {
+    const weight = Math.sqrt(at + Math.PI);
+    for (let unit = 0; unit < units; unit++) sums[unit] = (sums[unit] as number) + weight * (channel.first(unit) || 0);
+  }
+  const sorted = sums.toSorted();
+  const shared = new Set(sorted.filter((sum, at) => sum === sorted[at + 1]));
+  const groups = new Map<string, number[]>();
+  for (let unit = 0; unit < units && shared.size > 0; unit++) {
+    if (!shared.has(sums[unit] as number)) continue;
+    const key = channels.map((channel) => channel.first(unit)).join();
+    if (!groups.get(key)?.push(unit)) groups.set(key, [unit]);
+  }
+  for (const group of groups.values()) {
+    const [first = 0] = group;
+    const pair = channels.reduce(
+      (all, channel) => all * chanceOfSame(channel.name, channel.first(first), UNIT_SPREAD),
+      1,
+    );
+    if (!(chanceOfGroup(pair, group.length, units) < RARE)) continue;
+    const serials = listSome(
+      group.map((unit) => store.serials[unit] as string),
+      5,
+    );
+    for (const unit of group) raise(unit, `${serials} have the same readings, to the last digit`);
+  }
+}
+
+/** That one unit has as many twins among the others: at most C(units − 1, twins) × pair^twins. */
+function chanceOfGroup(pair: number, size: number, units: number): number {
+  let logarithm = 0;
+  for (let twin = 1; twin < size; twin++) logarithm += Math.log((pair * (units - twin)) / twin);
+  return Math.exp(logarithm);
+}
+
+/** A copy that was saved again has other bytes, so the readings themselves are compared. */
+export function sameAsBaseline({ store, baselineIsReadings }: Evidence): ReadingTest | undefined {
+  if (baselineIsReadings) return undefined;
+  const channels = comparedChannels(store).map(({ name }) => name);
+  return (values, raise) => {
+    const { earlier } = values;
+    if (!earlier) return;
+    const common = channels.filter((channel) => !Number.isNaN(values.value(channel) + earlier.value(channel)));
+    if (common.some((channel) => values.value(channel) !== earlier.value(channel))) return;
+    const read = (channel: string): number => values.samples(channel)[0]?.value as number;
+    if (common.reduce((all, channel) => all * chanceOfSame(channel, read(channel), SITTING_SPREAD), 1) < RARE)
+      raise(common, 'the readings are those of the baseline, to the last digit');
+  };
+}

@@ -1,0 +1,56 @@
+import type { ReadingStore } from '../../readings/store.js';
+import type { Item } from '../items.js';
+import type { Rules } from '../judge.js';
+import type { Meter } from '../meter.js';
+import type { Sampling, Status } from '../result.js';
+import type { UnitValues } from '../unit-values.js';
+
+/** All that a test may look at. */
+export interface Evidence {
+  store: ReadingStore;
+  rules: Rules;
+  meter?: Meter;
+  sampling?: Sampling;
+  /** YYYY-MM-DD: the last day of testing, or today. */
+  testDate: string;
+  /** The baseline is the same sheet of the same bytes as a file of readings. */
+  baselineIsReadings?: boolean;
+}
+
+/** A cause is a sentence with no full stop. A remedy, if given, replaces the table's. */
+export type RaiseOnReadings = (channels: readonly string[], cause: string, remedy?: string) => void;
+export type ReadingTest = (values: UnitValues, raise: RaiseOnReadings) => void;
+export type RaiseOnUnit = (unit: number, cause: string) => void;
+export type Raise = (cause: string, remedy?: string) => void;
+
+/** The status that an item has with the unit's values as they now stand. */
+export type Trial = () => { status: Status; value: number };
+
+interface Described {
+  /** What to do about it, in whole sentences. */
+  remedy: string;
+  /** It cannot be accepted. */
+  firm?: boolean;
+}
+
+export type DoubtEntry = Described &
+  (
+    | {
+        scope: 'reading';
+        /** It looks at the values before the meter's correction. */
+        raw?: boolean;
+        /** Prepares the test once for the lot; undefined if it has nothing to look at. */
+        test(evidence: Evidence): ReadingTest | undefined;
+      }
+    | { scope: 'item'; test(item: Item, values: UnitValues, trial: Trial): string | undefined }
+    | { scope: 'unit'; test(evidence: Evidence, raise: RaiseOnUnit): void }
+    | { scope: 'lot'; test(evidence: Evidence, raise: Raise, counted: number): void }
+    | { scope: 'set-up'; test(evidence: Evidence, raise: Raise): void }
+    // A reader finds these, and gives each its own remedy.
+    | { scope: 'file' }
+  );
+
+/** A value in a sentence. */
+export function brief(value: number): number {
+  return Number(value.toPrecision(4));
+}

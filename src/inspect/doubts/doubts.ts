@@ -1,0 +1,72 @@
+import { choose, describePlace, refuse } from '../../base/problems.js';
+import type { FileDoubt } from '../../readings/reading.js';
+import type { Doubt } from '../result.js';
+import type { DoubtEntry } from './doubt.js';
+import { DOUBT_TABLE } from './table.js';
+
+/** An engineer's word that a doubt is unfounded, for one unit or for all. */
+export interface Acceptance {
+  id: string;
+  serial?: string;
+  by?: string;
+  reason?: string;
+}
+
+export function entriesOf<Scope extends DoubtEntry['scope']>(scope: Scope): [string, DoubtEntry & { scope: Scope }][] {
+  return Object.entries(DOUBT_TABLE).filter(
+    (pair): pair is [string, DoubtEntry & { scope: Scope }] => pair[1].scope === scope,
+  );
+}
+
+export function canBeAccepted(id: string): boolean {
+  return DOUBT_TABLE[id]?.firm !== true;
+}
+
+/** Reads `ID` or `ID:SERIAL`. */
+export function parseAcceptance(text: string): Acceptance {
+  const [name = '', ...serial] = text.split(':');
+  return checkAcceptance({ id: name.trim(), ...(serial.length > 0 && { serial: serial.join(':').trim() }) });
+}
+
+export function checkAcceptance(acceptance: Acceptance): Acceptance {
+  const id = choose('doubt', acceptance.id, Object.keys(DOUBT_TABLE));
+  if (!canBeAccepted(id)) refuse(`the doubt "${id}" cannot be accepted`, DOUBT_TABLE[id]?.remedy as string);
+  return { ...acceptance, id };
+}
+
+/** Makes a doubt from a test's finding, and says whether it was accepted. */
+export class Doubter {
+  constructor(readonly acceptances: readonly Acceptance[]) {}
+
+  doubt(id: string, serial: string | undefined, cause: string, remedy = DOUBT_TABLE[id]?.remedy as string): Doubt {
+    const word = this.acceptances.find((given) => given.id === id && (given.serial ?? serial) === serial);
+    return {
+      id,
+      ...(serial !== undefined && { serial }),
+      cause,
+      remedy,
+      accepted: word !== undefined,
+      ...(word?.by !== undefined && { acceptedBy: word.by, acceptedBecause: word.reason }),
+    };
+  }
+
+  fromFile(found: FileDoubt): Doubt {
+    const where = found.file === undefined ? '' : ` (${describePlace(found)})`;
+    return this.doubt(found.id, found.serial, found.cause + where, found.remedy);
+  }
+}
+
+export function isOpen({ accepted }: Doubt): boolean {
+  return !accepted;
+}
+
+/** Why an item or a unit is invalid. */
+export function reasonOf({ cause, remedy }: Doubt): string {
+  return `${cause}. ${remedy}`;
+}
+
+/** The remedy for someone at a command line. */
+export function remedyWithFlag({ id, remedy, accepted }: Doubt): string {
+  if (accepted || !canBeAccepted(id) || remedy.includes('--accept')) return remedy;
+  return `${remedy} If it is right as it stands, add --accept ${id}.`;
+}

@@ -1,0 +1,87 @@
+import { quote } from '../../base/problems.js';
+import { listSome } from '../../base/words.js';
+import type { ReadingStore } from '../../readings/store.js';
+import type { Evidence, RaiseOnUnit } from './doubt.js';
+
+/** Matched against a serial that has lost its case, spaces and dashes. */
+const PLACEHOLDER =
+  /^(?:[^\p{L}\d]*|.*[?\uFFFD].*|x{3,}|0{3,}|tb[acd]|todo|no(?:read|serial|sn|label|barcode|ne)|not(?:read|scanned|known|available)|(?:read|scan)?(?:error|fail(?:ed)?)|unknown|unreadable|illegible|missing|pending|blank|empty|null|nil|undefined|default|dummy|test|sample|demo|spare|example|golden(?:sample|unit|panel)?|ref(?:erence)?|master|same|ditto|serial(?:no|number)?|s\/?n|scan(?:here|me)?|待定|未知|不明|同上|[无無]|なし)$/u;
+const SEPARATORS = /[\s\p{Pd}−_.]+/gu;
+const LEADING_ZEROS = /(?<!\d)0+(?=\d)/g;
+
+function folded(serial: string): string {
+  return serial.normalize('NFKC').toLowerCase();
+}
+
+export function isPlaceholder(serial: string): boolean {
+  return PLACEHOLDER.test(folded(serial).replace(SEPARATORS, ''));
+}
+
+export function emptyUnits({ store }: Evidence, raise: RaiseOnUnit): void {
+  const channels = [...store.channels.values()];
+  for (const unit of store.serials.keys()) {
+    if (!store.sweeps.has(unit) && channels.every((channel) => Number.isNaN(channel.first(unit))))
+      raise(unit, 'it has no readings');
+  }
+}
+
+export function placeholderSerials({ store }: Evidence, raise: RaiseOnUnit): void {
+  for (const [unit, serial] of store.serials.entries()) {
+    if (isPlaceholder(serial) && !isNamedAfterFile(store, unit)) raise(unit, `${quote(serial)} is no serial`);
+  }
+}
+
+/** A file with no serials lends its unit its name, which claims to be no serial. */
+function isNamedAfterFile(store: ReadingStore, unit: number): boolean {
+  const { file } = store.origins.placeOf(store.samplesOf(unit)[0]?.origin ?? 0);
+  return file.replace(/^.*[\\/]|\.\w+$/g, '') === store.serials[unit];
+}
+
+/** The serial with a dash left only between digits, where it may part two numbers: 1-12 is not 11-2. */
+function withNumbersApart(serial: string): string {
+  return folded(serial)
+    .replace(SEPARATORS, '-')
+    .replace(/(?<!\d)-|-(?!\d)/g, '');
+}
+
+/** Whether two serials that are not the same differ only in case, width, spaces, dashes or leading zeros. */
+export function looksLike(serial: string, other: string): boolean {
+  const [a, b] = [withNumbersApart(serial), withNumbersApart(other)];
+  const same = (one: string, two: string): boolean => one.replace(LEADING_ZEROS, '') === two.replace(LEADING_ZEROS, '');
+  const oneIsWhole = !a.includes('-') || !b.includes('-');
+  return serial !== other && (same(a, b) || (oneIsWhole && same(a.replaceAll('-', ''), b.replaceAll('-', ''))));
+}
+
+export function lookAlikeSerials({ store: { serials } }: Evidence, raise: RaiseOnUnit): void {
+  // Serials that look alike agree once every zero and separator is gone, so only those are compared.
+  const firstWithKey = new Map<string, number>();
+  const groups = new Map<number, number[]>();
+  for (const [unit, serial] of serials.entries()) {
+    const key = folded(serial).replace(/[\s\p{Pd}−_.0]+/gu, '');
+    const first = firstWithKey.get(key);
+    if (first === undefined) firstWithKey.set(key, unit);
+    else if (!groups.get(first)?.push(unit)) groups.set(first, [first, unit]);
+  }
+  for (const group of groups.values()) {
+    const byDigits = new Map<string, number[]>();
+    for (const unit of group) {
+      const apart = withNumbersApart(serials[unit] as string);
+      const keys = [apart, apart.replaceAll('-', '')].map((text) => text.replace(LEADING_ZEROS, ''));
+      for (const key of new Set(keys)) if (!byDigits.get(key)?.push(unit)) byDigits.set(key, [unit]);
+    }
+    const raised = new Set<number>();
+    for (const near of byDigits.values()) {
+      for (const unit of near.length > 1 ? near : []) {
+        const serial = serials[unit] as string;
+        const twins = near.map((other) => serials[other] as string).filter((other) => looksLike(serial, other));
+        if (twins.length === 0 || raised.has(unit)) continue;
+        raised.add(unit);
+        raise(unit, `${quote(serial)} and ${listSome(twins.map(quote), 4)} differ only in how they are typed`);
+      }
+    }
+  }
+}
+
+export function serialsInTwoLots({ store }: Evidence, raise: RaiseOnUnit): void {
+  for (const [unit, lots] of store.lots.twice) raise(unit, `it is in the lots ${lots.map(quote).join(' and ')}`);
+}

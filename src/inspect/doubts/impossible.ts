@@ -1,0 +1,65 @@
+import { isPossibleColour } from '../../color/locus.js';
+import { describeChannel, type Quantity, quantityOf, stepOf } from '../../panel/channels.js';
+import type { Sample } from '../../readings/channel-store.js';
+import { UNUSABLE } from '../../readings/reading.js';
+import { ABSOLUTE, RELATIVE } from '../../readings/store.js';
+import type { Evidence, RaiseOnReadings, ReadingTest } from './doubt.js';
+
+/** No module comes near this, in cd/m²; an overflowing meter does. */
+const BRIGHTEST = 100_000;
+/** A liquid crystal's time outside these was written in another unit. */
+const QUICKEST_MS = 0.1;
+const SLOWEST_MS = 1000;
+
+/** False for NaN, which is a value that was not measured. A colour's range is judged later, on x and y together. */
+function isImpossible(value: number, quantity: Quantity): boolean {
+  if (quantity === 'x' || quantity === 'y') return value < -0.01 || value > 1;
+  if (quantity === 'ms') return value < QUICKEST_MS || value > SLOWEST_MS;
+  return value <= 0 || value > BRIGHTEST;
+}
+
+export function impossibleValues({ store }: Evidence): ReadingTest {
+  const channels = [...store.channels.values()]
+    .filter(({ isEmpty }) => !isEmpty)
+    .map(({ name, index }) => ({ name, index, quantity: quantityOf(name) }));
+  const check = (channel: string, samples: readonly Sample[], raise: RaiseOnReadings): void => {
+    const bad = samples.find(({ value }) => isImpossible(value, quantityOf(channel)));
+    if (bad === undefined) return;
+    const error = store.faults.get(bad.origin) ?? 'the meter wrote an error value';
+    const cause = bad.value === UNUSABLE ? `is unusable: ${error}` : `reads ${bad.value}, which is not possible`;
+    raise([channel], `${describeChannel(channel)} ${cause}`);
+  };
+  return (values, raise) => {
+    for (const { name, index, quantity } of channels) {
+      if (isImpossible(values.numbers[index] as number, quantity) || values.repeats?.has(name))
+        check(name, values.samples(name), raise);
+    }
+    for (const channel of values.sweeps?.keys() ?? []) check(channel, values.samples(channel), raise);
+    for (const channel of values.bounds ?? []) {
+      if (stepOf(channel).pattern !== 'black') raise([channel], `${describeChannel(channel)} is only a bound`);
+    }
+  };
+}
+
+export function mixedScales({ store }: Evidence): ReadingTest | undefined {
+  if (!store.scales.includes(ABSOLUTE | RELATIVE)) return undefined;
+  return (values, raise) => {
+    if (store.scales[values.unit] !== (ABSOLUTE | RELATIVE)) return;
+    const channels = [...store.spots.map(({ Lv }) => Lv.name), ...(values.sweeps?.keys() ?? [])];
+    raise(channels, "some of the unit's luminances are in cd/m² and some on an unknown scale");
+  };
+}
+
+export function impossibleColours({ store }: Evidence): ReadingTest {
+  const spots = store.spots.filter(({ x, y }) => !x.isEmpty && !y.isEmpty);
+  const colour = { x: 0, y: 0 };
+  return ({ numbers }, raise) => {
+    for (const { Lv, x, y } of spots) {
+      colour.x = numbers[x.index] as number;
+      colour.y = numbers[y.index] as number;
+      if (Number.isNaN(colour.x + colour.y) || isPossibleColour(colour)) continue;
+      const where = `x ${colour.x.toFixed(4)}, y ${colour.y.toFixed(4)}`;
+      raise([x.name, y.name], `${describeChannel(Lv.name)} has a colour outside the spectral locus: ${where}`);
+    }
+  };
+}

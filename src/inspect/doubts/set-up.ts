@@ -1,0 +1,31 @@
+import { SRGB } from '../../color/gamut.js';
+import { brief, type Evidence, type Raise } from './doubt.js';
+
+/** A colorimeter that is sound, but made for another kind of display, is well within these. */
+const MOST_GAIN = 1.25;
+const MOST_SHIFT = 0.06;
+
+export function calibrationEnded({ meter, testDate }: Evidence, raise: Raise): void {
+  const due = meter?.calibrationDue;
+  if (due !== undefined && due < testDate)
+    raise(`the meter's calibration was due on ${due}, before the test on ${testDate}`);
+}
+
+export function correctionFarFromOne({ meter }: Evidence, raise: Raise): void {
+  const correction = meter?.correction;
+  if (correction === undefined) return;
+  const { whiteGain } = correction;
+  const shift = Math.max(
+    ...[...SRGB, { x: 0.3127, y: 0.329 }].map((colour) => {
+      const { x, y } = correction(colour);
+      return Math.hypot(x - colour.x, y - colour.y);
+    }),
+  );
+  if (Math.max(whiteGain, 1 / whiteGain) > MOST_GAIN)
+    raise(`the meter's correction multiplies luminance by ${brief(whiteGain)}`);
+  else if (shift > MOST_SHIFT) raise(`the meter's correction moves a colour by ${shift.toFixed(3)} in xy`);
+}
+
+export function baselineIsReadings(evidence: Evidence, raise: Raise): void {
+  if (evidence.baselineIsReadings) raise('the baseline is a copy of the readings, so it can show no drift');
+}

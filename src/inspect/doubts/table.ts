@@ -1,0 +1,157 @@
+import type { FileDoubt } from '../../readings/reading.js';
+import { powerAgainstCurrent, primariesOverWhite, swappedAtAnAngle } from './at-odds.js';
+import { copiedUnits, sameAsBaseline } from './copies.js';
+import type { DoubtEntry } from './doubt.js';
+import { frozenAngles, frozenGrays, frozenWhites } from './frozen.js';
+import { emptyUnits, lookAlikeSerials, placeholderSerials, serialsInTwoLots } from './identity.js';
+import { impossibleColours, impossibleValues, mixedScales } from './impossible.js';
+import { limitsThatCannotBite, noLimitRequired } from './limits.js';
+import { unlikeTheirPatterns } from './look.js';
+import { mixedLots, sampleOverLot } from './lot.js';
+import { dependsOnRepeat, repeatsFarApart } from './repeats.js';
+import { baselineIsReadings, calibrationEnded, correctionFarFromOne } from './set-up.js';
+import { allDark, contrastTooHigh, supplyFarOff, tooBright, tooQuick } from './too-good.js';
+
+const AGAIN = 'measure it again in place of that reading.';
+export const RETEST = 'If the later one is a retest, add --repeats last; otherwise correct the wrong one.';
+
+const fromFile: DoubtEntry = { scope: 'file', remedy: 'Correct the file.' };
+const FILE_DOUBTS: Record<FileDoubt['id'], DoubtEntry> = {
+  counter: fromFile,
+  'other-model': fromFile,
+  'hidden-cells': fromFile,
+  'not-luminance': { ...fromFile, firm: true },
+  curves: fromFile,
+  'unapplied-text': fromFile,
+};
+
+/**
+ * Every reason not to believe the input. A new doubt is one more entry here, and a row in docs/doubts.md.
+ * Readings are tested in this order, and one that is doubted is hidden from the tests after it.
+ */
+export const DOUBT_TABLE: Record<string, DoubtEntry> = {
+  impossible: {
+    scope: 'reading',
+    raw: true,
+    firm: true,
+    test: impossibleValues,
+    remedy: 'Measure it again in place of that reading.',
+  },
+  'mixed-scales': { scope: 'reading', raw: true, firm: true, test: mixedScales, remedy: 'Use files of one kind.' },
+  dark: {
+    scope: 'reading',
+    test: allDark,
+    remedy: "Take off the meter's cap, check that the backlight is lit, and measure the unit again.",
+  },
+  'too-bright': {
+    scope: 'reading',
+    test: tooBright,
+    remedy: `Check the decimal point and the unit of luminance, or ${AGAIN}`,
+  },
+  'impossible-colour': {
+    scope: 'reading',
+    firm: true,
+    test: impossibleColours,
+    remedy: `Check the meter's calibration, and ${AGAIN}`,
+  },
+  'wrong-pattern': { scope: 'reading', test: unlikeTheirPatterns, remedy: `Check for swapped labels, or ${AGAIN}` },
+  'too-contrasty': {
+    scope: 'reading',
+    test: contrastTooHigh,
+    remedy: `Take off the meter's cap, switch local dimming off, and ${AGAIN}`,
+  },
+  'too-quick': { scope: 'reading', test: tooQuick, remedy: 'Check that the times are in ms, or measure them again.' },
+  'supply-far-off': {
+    scope: 'reading',
+    test: supplyFarOff,
+    remedy: 'Check whether the column is in A or mA, or in W or mW, and correct its header.',
+  },
+  'frozen-whites': {
+    scope: 'reading',
+    test: frozenWhites,
+    remedy: 'Take the meter out of hold, and measure each point again.',
+  },
+  'frozen-grays': {
+    scope: 'reading',
+    test: frozenGrays,
+    remedy: 'Take the meter out of hold, check that the window shows, and measure each point again.',
+  },
+  'frozen-angles': {
+    scope: 'reading',
+    test: frozenAngles,
+    remedy: 'Check that the stage turns, and measure each angle again.',
+  },
+  'not-additive': {
+    scope: 'reading',
+    firm: true,
+    test: primariesOverWhite,
+    remedy: 'Check the decimal points, or measure white, red, green and blue again.',
+  },
+  'power-at-odds': {
+    scope: 'reading',
+    test: powerAgainstCurrent,
+    remedy: 'Check the units of measure, or read current and power again, on the same supply.',
+  },
+  'swapped-angle': {
+    scope: 'reading',
+    test: swappedAtAnAngle,
+    remedy: 'Check for swapped labels, or measure that angle again.',
+  },
+  'same-as-baseline': {
+    scope: 'reading',
+    test: sameAsBaseline,
+    remedy: "Give --baseline the unit's earlier readings, not a copy of these.",
+  },
+
+  repeats: { scope: 'item', firm: true, test: dependsOnRepeat, remedy: RETEST },
+  'repeats-far-apart': { scope: 'item', test: repeatsFarApart, remedy: RETEST },
+
+  'no-readings': {
+    scope: 'unit',
+    firm: true,
+    test: emptyUnits,
+    remedy: 'Measure it, or take its serial out of the file.',
+  },
+  placeholder: { scope: 'unit', test: placeholderSerials, remedy: "Enter the serial from the unit's label." },
+  'look-alike': {
+    scope: 'unit',
+    test: lookAlikeSerials,
+    remedy: 'If they are one unit, spell its serial one way; if not, enter each serial from its label.',
+  },
+  'two-lots': { scope: 'unit', test: serialsInTwoLots, remedy: 'Judge each lot by itself, or correct the lot.' },
+  copy: { scope: 'unit', test: copiedUnits, remedy: 'Replace the copied readings with those of each unit.' },
+
+  'mixed-lots': { scope: 'lot', test: mixedLots, remedy: 'Judge each lot by itself.' },
+  'sample-over-lot': {
+    scope: 'lot',
+    firm: true,
+    test: sampleOverLot,
+    remedy: 'Correct --lot-size, or take out the units of other lots.',
+  },
+
+  calibration: {
+    scope: 'set-up',
+    test: calibrationEnded,
+    remedy:
+      'Measure again with a calibrated meter, or correct calibrationDue in the meter file. If the test was earlier, give testDate in the --info file.',
+  },
+  correction: {
+    scope: 'set-up',
+    test: correctionFarFromOne,
+    remedy: 'In the meter file, give both meters in cd/m² and CIE 1931 x, y, read on one display.',
+  },
+  'idle-limit': { scope: 'set-up', test: limitsThatCannotBite, remedy: 'Correct the limit in the panel file.' },
+  'no-limit': {
+    scope: 'set-up',
+    test: noLimitRequired,
+    remedy: 'Require an item that has a limit, or give one a limit in a panel file.',
+  },
+  'baseline-is-readings': {
+    scope: 'set-up',
+    firm: true,
+    test: baselineIsReadings,
+    remedy: 'Give --baseline the earlier file, or name its sheet with --baseline-sheet.',
+  },
+
+  ...FILE_DOUBTS,
+};

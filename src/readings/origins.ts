@@ -1,0 +1,63 @@
+import type { Place } from '../base/problems.js';
+import type { Reading } from './reading.js';
+
+const PAGE_BITS = 14;
+const PAGE_MASK = (1 << PAGE_BITS) - 1;
+
+/** A text that holds from one origin up to the next run's. */
+class Runs {
+  private readonly starts: number[] = [];
+  private readonly texts: (string | undefined)[] = [];
+
+  add(origin: number, text: string | undefined): void {
+    this.starts.push(origin);
+    this.texts.push(text);
+  }
+
+  at(origin: number): string | undefined {
+    let [low, high] = [0, this.starts.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.starts[middle] as number) <= origin) low = middle + 1;
+      else high = middle;
+    }
+    return this.texts[low - 1];
+  }
+}
+
+/** Numbers the readings from 1 as they come, and leads back from a number to its file, line and date. */
+export class Origins {
+  private readonly lines: Uint32Array[] = [];
+  private readonly files = new Runs();
+  private readonly dates = new Runs();
+  private count = 0;
+  private file: string | undefined;
+  private date: string | undefined;
+
+  /** A log may have a time on every row, so dates are kept only when they are needed. */
+  constructor(private readonly keepsDates: boolean) {}
+
+  add({ file, line, date }: Reading): number {
+    const origin = ++this.count;
+    // A date that was typed once fills down, to the end of its file.
+    if (this.keepsDates && date !== this.date && (date !== undefined || file !== this.file)) {
+      this.date = date;
+      this.dates.add(origin, date);
+    }
+    if (file !== this.file) {
+      this.file = file;
+      this.files.add(origin, file);
+    }
+    this.lines[origin >> PAGE_BITS] ??= new Uint32Array(PAGE_MASK + 1);
+    (this.lines[origin >> PAGE_BITS] as Uint32Array)[origin & PAGE_MASK] = line;
+    return origin;
+  }
+
+  placeOf(origin: number): Required<Place> {
+    return { file: this.files.at(origin) ?? '', line: this.lines[origin >> PAGE_BITS]?.[origin & PAGE_MASK] ?? 0 };
+  }
+
+  dateOf(origin: number): string | undefined {
+    return this.dates.at(origin);
+  }
+}
