@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { HEADER, seededNoise, simulateUnit } from './simulate.mjs';
 
-const FAULTS = { 3: { contrast: 0.62 }, 7: { corner: 0.8, whiteShift: 0.036 } };
+// Unit 5's black is read with the lens cap on.
+const FAULTS = { 3: { contrast: 0.62 }, 7: { corner: 0.8, whiteShift: 0.036 }, 5: { contrast: 250 } };
 const LEFT_UNMEASURED = /0010,(black|crosstalk-white,R)/;
 
 const noise = seededNoise(20_261);

@@ -5,7 +5,8 @@ import {
   mkdirSync,
   openSync,
   readdirSync,
-  renameSync,
+  readFileSync,
+  rmdirSync,
   rmSync,
   statSync,
   writeFileSync,
@@ -15,6 +16,7 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { explainFileError, tryFile } from './file-errors.js';
+import { type Move, moveTogether } from './moves.js';
 import { refuse } from './problems.js';
 
 export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
@@ -29,6 +31,8 @@ const BATCH_BYTES = 4 << 20;
 const SMALL_BYTES = 1 << 18;
 const BATCH_PIECES = 1000;
 const PART_NAME = /^\..+\.(\d+)\.panelcheck-part$/;
+/** A part this old is a killed run's, even if another program now has that run's process number. */
+const ABANDONED_MS = 15 * 60_000;
 /** Part files, each with its descriptor while it is open. */
 const unfinished = new Map<string, number | undefined>();
 
@@ -45,6 +49,7 @@ export function discardUnfinishedFiles(): void {
 /** Files that take their names only once all of them are whole. */
 export class FileSet {
   private readonly parts = new Map<string, string>();
+  private readonly asides: Move[] = [];
 
   async add(path: string, content: Content): Promise<Written> {
     const part = join(dirname(path), `.${basename(path)}.${process.pid}.panelcheck-part`);
@@ -63,9 +68,29 @@ export class FileSet {
     }
   }
 
-  /** Synchronous, so that no signal handler runs between two of the renames. */
+  /** Leaves the file that is there, where the new one would be the same. */
+  withdraw(path: string): void {
+    const part = this.parts.get(path) as string;
+    rmSync(part);
+    unfinished.delete(part);
+    this.parts.delete(path);
+  }
+
+  /** Moves a file that is there into this folder, as the new ones take their names. */
+  setAside(path: string, folder: string): void {
+    this.asides.push({ from: path, to: join(folder, basename(path)), file: path });
+  }
+
   publish(): void {
-    for (const [path, part] of this.parts) tryFile('write', path, () => renameSync(part, path));
+    const folders = [...new Set(this.asides.map(({ to }) => dirname(to)))];
+    for (const folder of folders) prepareFolder(folder);
+    try {
+      moveTogether([...this.asides, ...[...this.parts].map(([path, part]) => ({ from: part, to: path, file: path }))]);
+    } catch (error) {
+      for (const folder of folders.flatMap((made) => [made, dirname(made)]))
+        if (readdirSync(folder).length === 0) rmdirSync(folder);
+      throw error;
+    }
   }
 
   discard(): void {
@@ -100,9 +125,30 @@ export function prepareFolder(folder: string): void {
     makeFolder(resolve(folder));
     for (const name of readdirSync(folder)) {
       const owner = PART_NAME.exec(name)?.[1];
-      if (owner !== undefined && !isRunning(Number(owner))) rmSync(join(folder, name), { force: true });
+      if (owner !== undefined && isAbandoned(join(folder, name), Number(owner)))
+        rmSync(join(folder, name), { force: true });
     }
   });
+}
+
+function isAbandoned(part: string, owner: number): boolean {
+  if (owner === process.pid) return !unfinished.has(part);
+  return !isRunning(owner) || Date.now() - (statSync(part, { throwIfNoEntry: false })?.mtimeMs ?? 0) > ABANDONED_MS;
+}
+
+export function sha256Of(content: Content): string {
+  const hash = createHash('sha256');
+  for (const piece of piecesOf(content)) hash.update(piece);
+  return hash.digest('hex');
+}
+
+/** Whether the file is there, with exactly the bytes that have this hash. */
+export function holds(file: string, sha256: string): boolean {
+  return existsSync(file) && sha256Of(tryFile('read', file, () => readFileSync(file))) === sha256;
+}
+
+function piecesOf(content: Content): Iterable<string | Uint8Array> {
+  return typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
 }
 
 export function isSameFile(a: string, b: string): boolean {
@@ -118,7 +164,7 @@ function makeFolder(folder: string): void {
   mkdirSync(folder);
 }
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
@@ -129,7 +175,7 @@ function isRunning(pid: number): boolean {
 async function writeContent(descriptor: number, content: Content): Promise<Written> {
   const hash = createHash('sha256');
   let bytes = 0;
-  for (const batch of batches(typeof content === 'string' || content instanceof Uint8Array ? [content] : content)) {
+  for (const batch of batches(piecesOf(content))) {
     const size = batch.reduce((sum, piece) => sum + piece.length, 0);
     // The thread pool writes the batch while this thread hashes it.
     const writing = size < SMALL_BYTES ? undefined : promisify(writev)(descriptor, batch);

@@ -4,7 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { VERSION } from '../base/package-files.js';
 import { describeProblem, InputError } from '../base/problems.js';
 import { discardUnfinishedFiles } from '../base/whole-files.js';
-import { analyzeCommand } from './commands/analyze.js';
+import { analyzeCommand, warnOfOlderReports } from './commands/analyze.js';
 import { demoCommand } from './commands/demo.js';
 import { generateCommand } from './commands/generate.js';
 import { panelsCommand } from './commands/panels.js';
@@ -13,7 +13,8 @@ import { readCommand } from './commands/read.js';
 import { templateCommand } from './commands/template.js';
 import { verifyCommand } from './commands/verify.js';
 import { EXIT } from './exit-codes.js';
-import { clearProgress, printAside } from './output.js';
+import { warnOfRepeatedFlags } from './options.js';
+import { clearProgress, printAside, warn } from './output.js';
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
   process.on(signal, () => {
@@ -49,10 +50,11 @@ for (const addCommand of [
   demoCommand,
 ])
   addCommand(program);
+for (const command of program.commands) warnOfRepeatedFlags(command, warn);
 
 program.parseAsync().catch(explain).finally(clearProgress);
 
-function explain(error: unknown): void {
+async function explain(error: unknown): Promise<void> {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.pass : EXIT.badInput;
   if (error instanceof InputError) {
     for (const problem of error.problems) printAside(`error: ${describeProblem(problem)}`);
@@ -60,4 +62,5 @@ function explain(error: unknown): void {
     printAside(`error: panelcheck stopped on a defect of its own, and judged nothing: ${error}`);
     printAside('Please report it, with the command and its files.');
   }
+  if (process.exitCode === EXIT.badInput) await warnOfOlderReports(program);
 }

@@ -1,8 +1,14 @@
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
+import type { Warn } from '../base/events.js';
+import { quote } from '../base/problems.js';
+
+const lists = new WeakSet<Option>();
 
 /** PowerShell may hand over a,b,c as "a b c", so spaces separate too, where entries cannot hold any. */
 export function listOption(flags: string, description: string, separators = /[,\s]+/): Option {
-  return new Option(flags, description).argParser((text: string, earlier: string[] | undefined) => {
+  const option = new Option(flags, description);
+  lists.add(option);
+  return option.argParser((text: string, earlier: string[] | undefined) => {
     const entries = text
       .split(separators)
       .map((entry) => entry.trim())
@@ -10,6 +16,18 @@ export function listOption(flags: string, description: string, separators = /[,\
     if (entries.length === 0) throw new InvalidArgumentError('Give at least one entry.');
     return [...(earlier ?? []), ...entries];
   });
+}
+
+/** A list that is given twice grows. Any other flag keeps its last value, which may not be what was meant. */
+export function warnOfRepeatedFlags(command: Command, warn: Warn): void {
+  for (const option of command.options.filter((each) => each.required && !lists.has(each))) {
+    let earlier: string | undefined;
+    command.on(`option:${option.name()}`, (value: string) => {
+      if (earlier !== undefined)
+        warn(`${option.long} is given twice: ${quote(value)} is used, and ${quote(earlier)} is not. Give it once.`);
+      earlier = value;
+    });
+  }
 }
 
 /** For entries that may hold spaces. */

@@ -108,10 +108,15 @@ export function judgeUnit(values: UnitValues, rules: Rules, { doubter, setUp }: 
   const fault = conditionFault(rules.panel, values.store, values.unit);
   const doubt = values.unitDoubt ?? setUp;
   let verdict: Verdict = fault === undefined && doubt === undefined ? 'pass' : 'incomplete';
+  const asRead = values.asRead();
   const hasRepeats = values.repeats !== undefined || values.earlier?.repeats !== undefined;
   const items = rules.items.map((item): JudgedItem | undefined => {
     if (item.judged === 'whenMeasured' && !rules.required.has(item) && !isBegun(item, values)) return undefined;
     const judged = judgeItem(item, values, rules);
+    if (asRead !== undefined && judged.status === 'invalid') {
+      const { value, bound, lacking } = item.method.measure(asRead, item.limit);
+      if (lacking === undefined) judged.outcome = { ...judged.outcome, value, bound };
+    }
     if (hasRepeats) doubtItem(judged, values, rules, doubter);
     if (judged.status === 'fail' && fault !== undefined) {
       // A station error is not the unit's failure.

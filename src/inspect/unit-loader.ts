@@ -40,7 +40,7 @@ export class UnitLoader {
     this.checks = entriesOf('reading').flatMap(([id, entry]) => {
       const test = entry.test(evidence);
       const raise: RaiseOnReadings = (channels, cause, remedy) =>
-        this.raise(id, channels, cause, remedy ?? entry.remedy);
+        this.raise(id, channels, cause, remedy ?? entry.remedy, entry.meaningless);
       return test === undefined ? [] : [{ raw: entry.raw === true, test, raise }];
     });
   }
@@ -56,23 +56,24 @@ export class UnitLoader {
     }
     for (const [channel, samples] of store.sweeps.get(unit) ?? []) merge(values, channel, samples);
     if (store.bounds.size > 0) values.findBounds();
-    const ofUnit = this.unitDoubts.size === 0 ? undefined : this.unitDoubts.get(unit);
-    if (ofUnit !== undefined) this.doubtUnit(values, ofUnit);
     for (const { raw, test, raise } of this.checks) if (raw) test(values, raise);
     if (meter.correction !== undefined) this.correctAll(values, meter.correction);
     for (const { raw, test, raise } of this.checks) if (!raw) test(values, raise);
+    const ofUnit = this.unitDoubts.size === 0 ? undefined : this.unitDoubts.get(unit);
+    if (ofUnit !== undefined) this.doubtUnit(values, ofUnit);
     return values;
   }
 
   private doubtUnit(values: UnitValues, doubts: readonly Doubt[]): void {
-    values.doubts = [...doubts];
+    values.doubts = [...doubts, ...(values.doubts ?? [])];
     values.unitDoubt = doubts.find(isOpen);
     if (values.unitDoubt === undefined) return;
     const reason = reasonOf(values.unitDoubt);
-    for (const channel of values.channelsMeasured()) values.spoil(channel, reason);
+    for (const channel of values.channelsMeasured())
+      if (values.fault(channel) === undefined) values.withhold(channel, reason);
   }
 
-  private raise(id: string, channels: readonly string[], cause: string, remedy: string): void {
+  private raise(id: string, channels: readonly string[], cause: string, remedy: string, meaningless = false): void {
     const { values } = this;
     const touched = channels.filter((channel) => !Number.isNaN(values.value(channel)));
     if (touched.length === 0) return;
@@ -80,7 +81,8 @@ export class UnitLoader {
     const advice = isRepeated ? `It is read more than once. ${RETEST}` : remedy;
     const doubt = this.doubter.doubt(id, values.serial, `${cause} (${values.whereRead(touched)})`, advice);
     values.addDoubt(doubt);
-    if (isOpen(doubt)) for (const channel of touched) values.spoil(channel, reasonOf(doubt));
+    if (isOpen(doubt))
+      for (const channel of touched) values[meaningless ? 'spoil' : 'withhold'](channel, reasonOf(doubt));
   }
 
   /** Each attempt is corrected as a whole too, since a reading's factor depends on its own colour. */

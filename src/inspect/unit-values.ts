@@ -21,6 +21,7 @@ export class UnitValues {
   /** Luminance is on an unknown scale. */
   readonly relative: boolean;
   readonly floor: number;
+  private withheld: Map<string, number> | undefined;
 
   constructor(
     readonly store: ReadingStore,
@@ -89,6 +90,27 @@ export class UnitValues {
     this.set(channel, Number.NaN);
     this.faults ??= new Map();
     if (!this.faults.has(channel)) this.faults.set(channel, reason);
+  }
+
+  /** Spoils a channel, but keeps its value to be shown beside the doubt. */
+  withhold(channel: string, reason: string): void {
+    this.withheld = (this.withheld ?? new Map()).set(channel, this.value(channel));
+    this.spoil(channel, reason);
+  }
+
+  /** The unit as it would be if what is withheld were believed; undefined if nothing is. */
+  asRead(): UnitValues | undefined {
+    if (this.withheld === undefined) return undefined;
+    const believed = Object.assign(this.copy(), {
+      earlier: this.earlier,
+      bounds: this.bounds,
+      faults: new Map(this.faults),
+    });
+    for (const [channel, value] of this.withheld) {
+      believed.set(channel, value);
+      believed.faults.delete(channel);
+    }
+    return believed;
   }
 
   samples(channel: string): Sample[] {

@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { choose, refuse } from '../base/problems.js';
-import { type Content, isSameFile, prepareFolder, writeTogether } from '../base/whole-files.js';
+import { type Content, holds, isSameFile, prepareFolder, sha256Of, writeTogether } from '../base/whole-files.js';
+import { earlierFolder } from './earlier.js';
 import type { RenderOptions, Report } from './report.js';
 
 /** Each is loaded only when it is asked for. */
@@ -14,7 +15,7 @@ const RENDERERS = {
 } satisfies Record<string, (report: Report, options: RenderOptions) => Promise<Content>>;
 
 export type ReportFormat = keyof typeof RENDERERS;
-const REPORT_FORMATS = Object.keys(RENDERERS) as ReportFormat[];
+export const REPORT_FORMATS = Object.keys(RENDERERS) as ReportFormat[];
 
 export function chooseReports(names: readonly string[]): ReportFormat[] {
   const chosen = new Set(names.map((name) => choose('report', name, [...REPORT_FORMATS, 'none'])));
@@ -37,7 +38,28 @@ export function checkNoInputIsOverwritten(
   }
 }
 
-/** All of the reports appear, or none. Returns their paths. */
+/** The reports that are in a folder now. */
+export function reportsIn(folder: string): string[] {
+  return REPORT_FORMATS.map((format) => pathOf(folder, format)).filter(isFile);
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+export function render(report: Report, format: ReportFormat, options: RenderOptions): Promise<Content> {
+  const renderer: (report: Report, options: RenderOptions) => Promise<Content> = RENDERERS[format];
+  return renderer(report, options);
+}
+
+/**
+ * All of the reports appear, or none. Whatever else had a report's name is kept under earlier/, in any format, unless
+ * it is this same report to the byte. Returns the new reports' paths.
+ */
 export async function writeReports(
   report: Report,
   folder: string,
@@ -46,17 +68,35 @@ export async function writeReports(
 ): Promise<string[]> {
   if (formats.length === 0) return [];
   prepareFolder(folder);
+  const older: string[] = [];
+  let aside = '';
   await writeTogether(async (files) => {
-    for (const format of formats) {
-      const render: (report: Report, options: RenderOptions) => Promise<Content> = RENDERERS[format];
-      await files.add(pathOf(folder, format), await render(report, options));
+    for (const format of REPORT_FORMATS) {
+      const path = pathOf(folder, format);
+      if (formats.includes(format)) {
+        const { sha256 } = await files.add(path, await render(report, format, options));
+        if (holds(path, sha256)) files.withdraw(path);
+        else if (isFile(path)) older.push(path);
+      } else if (isFile(path) && !report.inputs.some(({ file }) => isSameFile(file, path))) {
+        if (!(await isSameReport(path, report, format, options))) older.push(path);
+      }
     }
+    if (older.length > 0) aside = earlierFolder(folder, older);
+    for (const path of older) files.setAside(path, aside);
   });
-  const others = REPORT_FORMATS.filter((format) => !formats.includes(format)).map((format) => pathOf(folder, format));
-  const stale = others.filter((path) => existsSync(path) && !report.inputs.some(({ file }) => isSameFile(file, path)));
-  if (stale.length > 0)
-    options.warn(
-      `From an earlier run, and not about these readings: ${stale.join(', ')}. Do not send it with this report.`,
-    );
+  if (older.length > 0) options.warn(`What was there from an earlier run (${older.join(', ')}) is now in ${aside}.`);
   return formats.map((format) => pathOf(folder, format));
+}
+
+/** Past this, making a report only to compare it takes too long; the file is kept under earlier/ all the same. */
+const MOST_UNITS_COMPARED = 5000;
+
+async function isSameReport(
+  path: string,
+  report: Report,
+  format: ReportFormat,
+  { font }: RenderOptions,
+): Promise<boolean> {
+  if (report.units.serials.length > MOST_UNITS_COMPARED) return false;
+  return holds(path, sha256Of(await render(report, format, { font, warn: () => {} })));
 }

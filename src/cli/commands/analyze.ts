@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { AnalyzeOptions } from '../../workflow/analyze.js';
 import { EXIT, type ExitCode } from '../exit-codes.js';
 import { addReadingOptions, addSamplingOptions, filesArgument, listOption, panelOption } from '../options.js';
-import { EVENTS, print, printAside, printData } from '../output.js';
+import { EVENTS, print, printAside, printData, warn } from '../output.js';
 
 type Flags = AnalyzeOptions & { json?: boolean };
 
@@ -46,4 +46,14 @@ export async function runAnalyze(files: string[], flags: Flags): Promise<ExitCod
     print((await import('../../report/terminal/verdicts.js')).terminalReport(report) + (wrote && `${wrote}\n`));
   }
   return EXIT[report.verdict];
+}
+
+/** After a run that wrote nothing, the reports that are still in its folder could be taken for its own. */
+export async function warnOfOlderReports(program: Command): Promise<void> {
+  const [name] = program.args;
+  const flags = program.commands.find((command) => command.name() === name)?.opts<Flags>();
+  if (name !== 'analyze' || flags === undefined || flags.report?.includes('none')) return;
+  const older = (await import('../../report/write.js')).reportsIn(flags.out ?? 'out');
+  if (older.length > 0)
+    warn(`No report was written. What is there (${older.join(', ')}) is older, and not about this run.`);
 }

@@ -39,6 +39,8 @@ export type DoubtEntry = Described &
         scope: 'reading';
         /** It looks at the values before the meter's correction. */
         raw?: boolean;
+        /** A value worked out from such a reading means nothing, and is not shown. */
+        meaningless?: boolean;
         /** Prepares the test once for the lot; undefined if it has nothing to look at. */
         test(evidence: Evidence): ReadingTest | undefined;
       }

@@ -34,10 +34,18 @@ export const DOUBT_TABLE: Record<string, DoubtEntry> = {
     scope: 'reading',
     raw: true,
     firm: true,
+    meaningless: true,
     test: impossibleValues,
     remedy: 'Measure it again in place of that reading.',
   },
-  'mixed-scales': { scope: 'reading', raw: true, firm: true, test: mixedScales, remedy: 'Use files of one kind.' },
+  'mixed-scales': {
+    scope: 'reading',
+    raw: true,
+    firm: true,
+    meaningless: true,
+    test: mixedScales,
+    remedy: 'Use files of one kind.',
+  },
   dark: {
     scope: 'reading',
     test: allDark,
@@ -51,10 +59,16 @@ export const DOUBT_TABLE: Record<string, DoubtEntry> = {
   'impossible-colour': {
     scope: 'reading',
     firm: true,
+    meaningless: true,
     test: impossibleColours,
     remedy: `Check the meter's calibration, and ${AGAIN}`,
   },
-  'wrong-pattern': { scope: 'reading', test: unlikeTheirPatterns, remedy: `Check for swapped labels, or ${AGAIN}` },
+  'wrong-pattern': {
+    scope: 'reading',
+    meaningless: true,
+    test: unlikeTheirPatterns,
+    remedy: `Check for swapped labels, or ${AGAIN}`,
+  },
   'too-contrasty': {
     scope: 'reading',
     test: contrastTooHigh,

@@ -21,7 +21,8 @@ export async function pdfReport(report: Report, { font, warn }: RenderOptions): 
     margin: 0,
     bufferPages: true,
     lang: 'en',
-    info: { Title: `${REPORT_TITLE} ${report.id}`, Creator: report.generator },
+    // Dated to the day, so that the same report has the same bytes.
+    info: { Title: `${REPORT_TITLE} ${report.id}`, Creator: report.generator, CreationDate: new Date(report.issued) },
   });
   const pen = new Pen(pdf, fonts);
   const flow = new Flow(pen);

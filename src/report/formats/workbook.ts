@@ -5,6 +5,7 @@ import { rowHeadings } from '../../inspect/items.js';
 import type { Status, Verdict } from '../../inspect/result.js';
 import { remarksOf } from '../cells/unit-rows.js';
 import { headerRow, type SheetContent, textCell, workbookBytes } from '../cells/workbook-cells.js';
+import { dateZip } from '../cells/zip-dates.js';
 import { REPORT_TITLE, TONES, toneOf } from '../document/blocks.js';
 import { identityFacts, methodFacts, SCOPE, signers } from '../document/facts.js';
 import type { Report } from '../report.js';
@@ -15,10 +16,11 @@ import { digitsFor } from '../wording/values.js';
 /** A workbook is built in memory, at about 10 KB a unit. */
 const MOST_UNITS = 150_000;
 
-export function workbookReport(report: Report): Promise<Buffer> {
+export async function workbookReport(report: Report): Promise<Buffer> {
   if (report.units.serials.length > MOST_UNITS)
     refuse('the lot is over the limit of 150,000 units for a workbook', 'Use --report csv.');
-  return workbookBytes([summarySheet(report), unitSheet(report), statisticsSheet(report), inputSheet(report)]);
+  const sheets = [summarySheet(report), unitSheet(report), statisticsSheet(report), inputSheet(report)];
+  return dateZip(await workbookBytes(sheets), report.issued);
 }
 
 function toned(status: Status | Verdict): CellObject {
