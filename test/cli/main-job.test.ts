@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { folder, panelcheck } from '../support/scratch.js';
-import { csv, HEADER, rowsOf, unit } from '../support/units.js';
+import { csv, HEADER, ownUnit, rowsOf, unit } from '../support/units.js';
 
 const lot = (changes) => folder({ 'lot.csv': csv(rowsOf('A1', unit(changes))) });
 const ANALYZE = 'analyze lot.csv --panel s400';
@@ -11,7 +11,8 @@ test('demo writes the patterns and the report, and exits 0 though units fail', (
   const cwd = folder();
   const { status, stdout } = panelcheck('demo', cwd);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/simulated[\s\S]*12 units: 9 pass, 2 fail, 1 incomplete/);
+  expect(stdout).toMatch(/simulated[\s\S]*12 units: 8 pass, 2 fail, 2 incomplete/);
+  expect(stdout.match(/^Doubts\n {2}(\S+)\n.*\n.*\n\n/m)[1]).toBe('too-contrasty');
   expect(readdirSync(join(cwd, 'patterns/S400DJ1-KS5')).filter((name) => name.endsWith('.png'))).toHaveLength(25);
   expect(readFileSync(join(cwd, 'out/report.html'), 'utf8')).toContain('<strong>FAIL</strong>');
 });
@@ -35,7 +36,7 @@ test('a worksheet is incomplete while blank, passes once filled in, and is never
   const fill = (serial) =>
     blank.replace(
       new RegExp(`^(${serial},([\\w-]+),(\\w)),,,`, 'gm'),
-      (_, labels, pattern, point) => `${labels},${unit()[`${pattern}:${point}`]}`,
+      (_, labels, pattern, point) => `${labels},${ownUnit(labels.startsWith('A2') ? 2 : 1)[`${pattern}:${point}`]}`,
     );
   writeFileSync(join(cwd, 'lot.csv'), fill('007'));
   expect(JSON.parse(panelcheck(`${ANALYZE} --json`, cwd).stdout).summary).toEqual({

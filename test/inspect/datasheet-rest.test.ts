@@ -46,7 +46,14 @@ describe.each(DATASHEETS)('$model passes on its limit, and fails one step past i
 
   test.each(Object.entries(DIRECTIONS))('viewing angle %s', (direction, name) =>
     expectEdge(`viewingAngle${name}`, SWEEP, (steps) =>
-      sweep(direction, { 0: 4000, 75: sheet.viewingContrast + 4, 85: sheet.viewingContrast - 4 - steps * 0.1 }),
+      Object.keys(DIRECTIONS).flatMap((way) =>
+        sweep(way, {
+          0: 400,
+          75: sheet.viewingContrast + 4,
+          80: sheet.viewingContrast - (way === direction ? steps * 0.1 : 0),
+          85: 4,
+        }),
+      ),
     ),
   );
 
@@ -124,8 +131,20 @@ describe('viewing angle', () => {
     ['fails if contrast is too low before the limit', { 60: 8 }, { value: 60, bound: 'upper', status: 'fail' }],
     ['is missing if contrast is known to be low only past the limit', { 85: 8 }, { status: 'missing' }],
     ['does not pass on a straight line across a wide gap', { 0: 5000, 85: 2 }, { status: 'missing' }],
+    [
+      'does not fail on one either',
+      { 60: 20, 89: 1.1 },
+      { status: 'missing', reason: expect.stringMatching(/y- 80°/) },
+    ],
+    ['is undecided across any gap that holds the limit', { 78: 14, 82: 9 }, { status: 'missing' }],
   ])('%s', async (_, contrasts, expected) => {
     expect((await withFile(SWEEP, sweep('y-', contrasts))).items.viewingAngleYMinus).toMatchObject(expected);
+  });
+
+  test('the four directions are one group', async () => {
+    const rows = sweep('x+', { 0: 400, 80: 20 });
+    expect((await withFile(SWEEP, rows)).verdict).toBe('incomplete');
+    expect((await withFile(SWEEP, rows, SHEET, { require: ['viewingAngleXPlus'] })).verdict).toBe('pass');
   });
 
   test("off-axis readings never touch the centre's, even at 0°", async () => {
@@ -223,7 +242,7 @@ test('template --items adds rows that analyze reads once they are filled in', as
   const filled = rows.map((row) => {
     const [serial, pattern, point, direction, angle, from, to] = row.split(',');
     const [Lv = '', x = '', y = ''] = direction
-      ? [pattern === 'white' ? 100 : 2]
+      ? [pattern === 'white' ? 300 - 3 * angle : 2]
       : (unit()[`${pattern}:${point}`] ?? []);
     return [serial, pattern, point, direction, angle, from, to, Lv, x, y, point === '5' ? 8 : '', from ? 9 : ''].join();
   });

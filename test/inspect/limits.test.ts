@@ -6,22 +6,13 @@ import { judge, tidy, unit } from '../support/units.js';
 function edges(sheet) {
   const whites = (Lv) => Object.fromEntries([1, 2, 3, 4].map((point) => [`white:${point}`, [Lv]]));
   const centre = (Lv) => ({ 'white:5': [Lv, ...sheet.colours.white] });
+  // Numbers that are not round in binary, and give a white near the panel's own.
+  const black = Number(((sheet.luminance * 1.25) / sheet.contrast).toFixed(2));
+  const corner = sheet.luminance + 0.3;
   const cases = [
     ['luminance', 'min', (steps) => centre(tidy(sheet.luminance - steps * 0.01))],
-    [
-      'contrast',
-      'min',
-      (steps) => ({
-        ...centre(tidy(sheet.contrast * 0.29 - steps * 0.01)),
-        'black:5': [0.29],
-        ...whites(tidy(sheet.contrast * 0.29)),
-      }),
-    ],
-    [
-      'whiteVariation',
-      'max',
-      (steps) => ({ ...whites(600.3), ...centre(tidy(780.39 + steps * 0.01)), 'black:5': [0.1] }),
-    ],
+    ['contrast', 'min', (steps) => ({ ...centre(tidy(sheet.contrast * black - steps * 0.01)), 'black:5': [black] })],
+    ['whiteVariation', 'max', (steps) => ({ ...whites(corner), ...centre(tidy(corner * 1.3 + steps * 0.01)) })],
   ];
   for (const window of sheet.windows) {
     for (const [side, Lv, sign] of [

@@ -2,15 +2,15 @@ import { expect, test } from 'vitest';
 import { chanceOfPassing, checkSampling, samplingPlan, tablePlan } from '../../src/inspect/sampling.js';
 import { AQLS, CODE_LETTERS, PLANS } from '../support/sampling-plans.js';
 import { folder, panelcheck } from '../support/scratch.js';
-import { csv, judgeText, rowsOf, unit } from '../support/units.js';
+import { csv, judgeText, ownUnit, rowsOf, unit } from '../support/units.js';
 
 function lot({ pass = 0, fail = 0, incomplete = 0 }) {
   const units = [
     [pass, {}],
     [fail, { 'black:5': [0.2] }],
     [incomplete, { 'red:5': undefined }],
-  ].flatMap(([count, changes]) => new Array(count).fill(unit(changes)));
-  return csv(units.flatMap((readings, at) => rowsOf(`A${at}`, readings)));
+  ].flatMap(([count, changes]) => new Array(count).fill(changes));
+  return csv(units.flatMap((changes, at) => rowsOf(`A${at}`, ownUnit(at, changes))));
 }
 
 test('all 352 cells agree with the published tables', () => {

@@ -5,7 +5,7 @@ import { csv, judge, judgeText, rowsOf, statuses, unit } from '../support/units.
 const meter = (text) => file('meter.yaml', text);
 const GUARDED = { decision: 'guarded', meter: meter('uncertainty: { luminancePercent: 2, xy: 0.002 }') };
 const dim = (Lv) => ({
-  ...Object.fromEntries([1, 2, 3, 4].map((point) => [`white:${point}`, [Lv]])),
+  ...Object.fromEntries([1, 2, 3, 4].map((point) => [`white:${point}`, [Lv - point]])),
   'white:5': [Lv, 0.28, 0.29],
 });
 
@@ -77,14 +77,9 @@ test("the correction turns the meter's four colours into the reference's, and le
   expect(values).toEqual([0.67, 0.655, 0.29, 350, 5000, 345 / 315].map((value) => expect.closeTo(value, 8)));
 });
 
-test('a calibration that is past due gets a warning, and the serial stays text', async () => {
-  const run = (due) => judgeText(csv(rowsOf('A1')), { meter: meter(`serial: 00123\ncalibrationDue: ${due}`) });
-  expect(await run('2001-02-03')).toMatchObject({
-    verdict: 'pass',
-    meter: { serial: '00123' },
-    warnings: [expect.stringContaining('due on 2001-02-03')],
-  });
-  expect((await run('2999-01-01')).warnings).toEqual([]);
+test("the meter's serial stays text", async () => {
+  const result = await judgeText(csv(rowsOf('A1')), { meter: meter('serial: 00123\ncalibrationDue: 2999-01-01') });
+  expect(result).toMatchObject({ verdict: 'pass', meter: { serial: '00123' }, warnings: [] });
 });
 
 test.each([

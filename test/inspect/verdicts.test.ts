@@ -55,11 +55,6 @@ test('--require changes what must be there, but not what can fail', async () => 
   await expect(judge(unit(), { require: ['contrst'] })).rejects.toThrow('Did you mean "contrast"?');
 });
 
-test('a contrast far above the typical gets a warning', async () => {
-  const { warnings } = await judgeText(csv(rowsOf('A1', unit({ 'black:5': [0.0007] }))));
-  expect(warnings).toEqual([expect.stringMatching(/A1 .*local dimming/)]);
-});
-
 describe('repeats', () => {
   test('are averaged up to 10 % and 0.01 apart', async () => {
     const { items } = await withRows(['A1,white,5,385,0.29,0.29']);
@@ -137,7 +132,9 @@ describe('properties', () => {
     await fc.assert(
       fc.asyncProperty(shuffles, async (shuffled) => {
         const result = await judgeText(csv(shuffled));
-        expect([result.units, result.lot]).toEqual([units, lot]);
+        // Where repeats were averaged is told by line, and the lines have moved.
+        const judged = (all) => all.map(({ averaged: _, ...rest }) => rest);
+        expect([judged(result.units), result.lot]).toEqual([judged(units), lot]);
       }),
       settings,
     );

@@ -26,7 +26,7 @@ test('the CSV has a mark, a row a unit, and no formulas', async () => {
   expect(lines[1]).toMatch(/^007,pass,350,10000,1\.111111,1,0\.67,0\.308,.*,0\.0013\d*,,/);
   expect(lines[2]).toMatch(/^<b>x,fail,350,2800,.*,contrast,,,"Contrast ratio 2800 is 560 under/);
   expect(lines[3]).toMatch(/^'=1\+1,incomplete,.*,,redX redY,,/);
-  expect(lines[4]).toMatch(/^A9,pass,.*,9\.5,80,,,viewingAngleXPlus:lower,$/);
+  expect(lines[4]).toMatch(/^A9,pass,.*,9\.5,80,80,80,80,,,viewingAngleXPlus:lower .*YMinus:lower,$/);
   expect(lines[5]).toMatch(/^"Образец,Ω""1",fail,350,5000,1\.30039,/);
 });
 

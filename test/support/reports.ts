@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { analyze } from '../../src/index.js';
 import { long, text } from './forms.js';
 import { folder } from './scratch.js';
-import { csv, PANEL, SHEET, unit } from './units.js';
+import { csv, ownUnit, PANEL, SHEET, unit } from './units.js';
 
 /** Serials that a page, a sheet or a font could get wrong. */
 export const AWKWARD_LOT = {
@@ -20,7 +20,9 @@ const switches = SHEET.levels.flatMap((from) =>
 const sweep = [
   [0, 300],
   [80, 15],
-].flatMap(([angle, Lv]) => [`A9,white,x+,${angle},${Lv},,,`, `A9,black,x+,${angle},0.5,,,`]);
+].flatMap(([angle, Lv]) =>
+  ['x+', 'x-', 'y+', 'y-'].flatMap((way) => [`A9,white,${way},${angle},${Lv},,,`, `A9,black,${way},${angle},0.5,,,`]),
+);
 const FURTHER = csv([...switches, ...sweep], 'serial,pattern,direction,angle,Lv,from,to,ms');
 const INFO =
   'lab: Lab </td><script>x\nsupplier: Supplier & Co\norder: 0042\noperator: First shift\napprover: Quality manager\n';
@@ -36,6 +38,6 @@ export async function reportOn(lot, report, options = {}) {
 
 export function largeLot(units) {
   return Object.fromEntries(
-    Array.from({ length: units }, (_, at) => [`U${at}`, unit(at === units - 1 ? { 'black:5': [0.2] } : {})]),
+    Array.from({ length: units }, (_, at) => [`U${at}`, ownUnit(at, at === units - 1 ? { 'black:5': [0.2] } : {})]),
   );
 }

@@ -30,6 +30,16 @@ export function unit(changes = {}, sheet = SHEET) {
   return Object.fromEntries(Object.entries({ ...readings, ...changes }).filter(([, values]) => values !== undefined));
 }
 
+/** A unit that is no copy of another: each number gives another reading at point 2, which decides no item. */
+export function ownUnit(number, changes = {}) {
+  return unit({ 'white:2': [tidy(322 + number / 1000)], ...changes });
+}
+
+/** A unit whose every luminance is this many times the good unit's. */
+export function scaledUnit(factor, readings = unit()) {
+  return Object.fromEntries(Object.entries(readings).map(([spot, [Lv, ...xy]]) => [spot, [tidy(Lv * factor), ...xy]]));
+}
+
 export function rowsOf(serial, readings = unit()) {
   return Object.entries(readings).map(([spot, [Lv = '', x = '', y = '']]) =>
     [serial, ...spot.split(':'), Lv, x, y].join(','),
