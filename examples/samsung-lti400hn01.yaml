@@ -3,7 +3,7 @@
 model: LTI400HN01
 maker: Samsung
 pixels: { width: 1920, height: 1080 }
-bits: 8
+bits: 10
 activeAreaMm: { width: 885.6, height: 498.15 }
 
 grid: 1/6
@@ -18,6 +18,5 @@ limits:
 
 assumed:
   pixels: the panel is 1920×1080
-  bits: it takes 8 bits
   activeAreaMm: its active area is that of other 40-inch panels
   limits.gamutNtsc: gamut is the area ratio in CIE 1931 xy

@@ -28,7 +28,7 @@ conditions:
   humidity: { typ: 50, tolerance: 10 }
   voltage: { typ: 12, tolerance: 1.2 }
 setup:
-  - Let the module settle for one hour in still air.
+  - Let the module settle for one hour in still air, with the backlight lit.
   - Drive the LEDs at 130 mA.
 
 limits:
