@@ -1,23 +1,32 @@
 import { extname } from 'node:path';
-import { BYTE_ORDER_MARK, csvLine } from '../base/csv.js';
+import { BYTE_ORDER_MARK } from '../base/csv.js';
 import type { Warn } from '../base/events.js';
-import { refuse } from '../base/problems.js';
+import { quote, refuse } from '../base/problems.js';
 import { writeNewFile } from '../base/whole-files.js';
+import { count, listSome } from '../base/words.js';
 import { pickItems, requiredByDefault } from '../inspect/items.js';
+import { checkSampling, type SamplingOptions, samplingPlan } from '../inspect/sampling.js';
 import { worksheetSteps } from '../inspect/worksheet-steps.js';
 import { CONDITIONS } from '../panel/panel.js';
 import { checkSerials } from '../readings/unit-names.js';
-import { type WorksheetCell, worksheetRows, worksheetWorkbook } from '../report/lab-files/worksheet.js';
+import { type Worksheet, worksheetCsv } from '../report/lab-files/worksheet.js';
 import { openPanel } from './open-panel.js';
 
-export interface TemplateOptions {
+export interface TemplateOptions extends SamplingOptions {
   panel: string;
   serials?: readonly string[];
+  /** How many units in all; the plan's sample by default. Those that `serials` does not name are left to scan in. */
+  count?: number | string;
   /** Items to measure besides the required ones, `conditions`, or `all`. */
   items?: readonly string[];
+  onWarning?: Warn;
 }
 
-export async function blankWorksheet(options: TemplateOptions): Promise<WorksheetCell[][]> {
+/** The largest sample of the tables. */
+const MOST_UNITS = 2000;
+const RANGE = /^(.*?)(\d+)(\D*?)\s*(\p{Pd}|\.{2,}|[…~～〜]|to|bis|至)\s*(\1)?(\d+)\3$/iu;
+
+export async function blankWorksheet(options: TemplateOptions): Promise<Worksheet> {
   const { panel, items } = await openPanel(options.panel);
   const names = options.items ?? [];
   const further = names.includes('all')
@@ -28,18 +37,53 @@ export async function blankWorksheet(options: TemplateOptions): Promise<Workshee
       );
   const steps = worksheetSteps(panel, [...requiredByDefault(items), ...further]);
   if (names.includes('all') || names.includes('conditions')) steps[0]?.quantities.push(...CONDITIONS);
-  return worksheetRows(steps, checkSerials(options.serials ?? []));
+
+  const named = checkSerials(options.serials ?? []);
+  const ranges = named.filter(looksLikeRange).map(quote);
+  if (ranges.length > 0) {
+    options.onWarning?.(
+      `--serials takes ${listSome(ranges, 3)} for one unit's serial, not for a range. For several units, list each serial, or give --count and scan them in.`,
+    );
+  }
+  const serials = Array.from({ length: unitCount(named.length, options) }, (_, at) => named[at] ?? '');
+  return { panel, steps, serials };
 }
 
-export async function writeWorksheet(rows: WorksheetCell[][], file: string, warn: Warn): Promise<void> {
+function looksLikeRange(serial: string): boolean {
+  const [, , first = '', , mark, stem, last = ''] = RANGE.exec(serial) ?? [];
+  // In L1-0002 the hyphen joins two fields of one serial.
+  const isJoint = mark === '-' && !stem && last.startsWith('0') && last.length !== first.length;
+  return Number(last) > Number(first) && !isJoint;
+}
+
+function unitCount(named: number, options: TemplateOptions): number {
+  const sampling = checkSampling(options);
+  const sample = sampling ? samplingPlan(sampling).sampleSize : 1;
+  if (options.count === undefined) return Math.max(named, sample);
+  const typed = String(options.count);
+  const units = Number(typed);
+  if (!/^\d+$/.test(typed) || units < 1 || units > MOST_UNITS)
+    refuse(`--count cannot be ${quote(typed)}`, `Give the number of units to measure, from 1 to ${MOST_UNITS}.`);
+  if (units < named)
+    refuse(`--count is ${units}, but --serials lists ${count(named, 'unit')}`, 'Raise --count, or leave it out.');
+  if (units < sample) {
+    options.onWarning?.(
+      `The plan needs ${count(sample, 'unit')}, so this worksheet of ${units} cannot accept the lot alone. Leave out --count for the whole sample.`,
+    );
+  }
+  return units;
+}
+
+export async function worksheetBytes(worksheet: Worksheet, format: 'csv' | 'xlsx'): Promise<Buffer> {
+  if (format === 'csv') return Buffer.from(BYTE_ORDER_MARK + worksheetCsv(worksheet, '\r\n'));
+  return (await import('../report/lab-files/worksheet-workbook.js')).worksheetWorkbook(worksheet);
+}
+
+export async function writeWorksheet(worksheet: Worksheet, file: string, warn: Warn): Promise<void> {
   const ending = extname(file).toLowerCase();
   if (ending === '.xls') refuse('the old .xls format is not written', 'Name the file .xlsx or .csv.', { file });
-  const content =
-    ending === '.xlsx'
-      ? await worksheetWorkbook(rows)
-      : BYTE_ORDER_MARK + rows.map((row) => csvLine(row, '\r\n')).join('');
-  await writeNewFile(file, content);
-  if (ending !== '.xlsx' && rows.some(([serial]) => /^(0\d+|\d{12,}|\d+E\d+)$/i.test(String(serial)))) {
+  await writeNewFile(file, await worksheetBytes(worksheet, ending === '.xlsx' ? 'xlsx' : 'csv'));
+  if (ending !== '.xlsx' && worksheet.serials.some((serial) => /^(0\d+|\d{12,}|\d+E\d+)$/i.test(serial))) {
     warn(
       'Excel changes serials that look like numbers when it opens a CSV file. To fill it in there, write an .xlsx instead.',
     );

@@ -1,4 +1,8 @@
-import type { CellObject, Row } from 'write-excel-file/node';
+import type { Blob } from 'node:buffer';
+import type { Stream } from 'node:stream';
+import type { CellObject, Feature, Row, SheetOptions } from 'write-excel-file/node';
+
+export type WorkbookFeature = Feature<Stream | Buffer | Blob>;
 
 export interface SheetContent {
   name: string;
@@ -6,11 +10,14 @@ export interface SheetContent {
   rows: Row[];
   widths: number[];
   frozenColumns?: number;
+  highlights?: SheetOptions<never>['conditionalFormatting'];
 }
 
 /** Stays text even when someone edits it. XML has no place for most control characters. */
 export function textCell(text: string, style: CellObject = {}): CellObject {
-  return { value: text.replace(/[^\P{Cc}\n\t]/gu, '�'), type: String, format: '@', ...style };
+  const printable = text.replace(/[^\P{Cc}\n\t]/gu, '�');
+  // A spreadsheet reads _x0041_ as "A", unless its first underscore is escaped (ECMA-376, ST_Xstring).
+  return { value: printable.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_'), type: String, format: '@', ...style };
 }
 
 export function headerRow(titles: readonly string[]): Row {
@@ -19,14 +26,18 @@ export function headerRow(titles: readonly string[]): Row {
   );
 }
 
-export async function workbookBytes(sheets: readonly SheetContent[]): Promise<Buffer> {
+export async function workbookBytes(
+  sheets: readonly SheetContent[],
+  features: WorkbookFeature[] = [],
+): Promise<Buffer> {
   const { default: writeExcelFile } = await import('write-excel-file/node');
-  const described = sheets.map(({ name, rows, widths, frozenColumns }) => ({
+  const described = sheets.map(({ name, rows, widths, frozenColumns, highlights }) => ({
     sheet: name,
     data: rows,
     columns: widths.map((width) => ({ width })),
     stickyRowsCount: 1,
     stickyColumnsCount: frozenColumns,
+    conditionalFormatting: highlights,
   }));
-  return writeExcelFile(described, { fontFamily: 'Calibri', fontSize: 11 }).toBuffer();
+  return writeExcelFile(described, { fontFamily: 'Calibri', fontSize: 11, features }).toBuffer();
 }

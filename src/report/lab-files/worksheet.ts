@@ -1,43 +1,76 @@
+import { csvLine } from '../../base/csv.js';
 import type { WorksheetStep } from '../../inspect/worksheet-steps.js';
-import { CONDITIONS } from '../../panel/panel.js';
-import { headerRow, textCell, workbookBytes } from '../cells/workbook-cells.js';
+import type { Quantity } from '../../panel/channels.js';
+import { CONDITIONS, type Panel } from '../../panel/panel.js';
+
+/** A block of rows for each unit, with a row for each step. */
+export interface Worksheet {
+  panel: Panel;
+  steps: readonly WorksheetStep[];
+  /** One for each block; empty where it is still to be scanned. */
+  serials: readonly string[];
+}
 
 /** `null` is an empty cell that is to be filled in. */
 export type WorksheetCell = string | number | null | undefined;
 
-const TO_FILL_IN = { backgroundColor: '#fff9db', borderStyle: 'thin', borderColor: '#d5d9de' } as const;
+/** Numbers the blocks, so that the readers can keep a serial from filling down into the next one. */
+export const BLOCK_COLUMN = 'worksheet block';
 const LABELS = ['pattern', 'point', 'direction', 'angle', 'from', 'to'] as const;
 const FURTHER_QUANTITIES = ['current', 'power', 'ms', ...CONDITIONS] as const;
 
-/** A meter gives luminance with each colour, so there is a cell for it too. */
-function isWanted({ quantities }: WorksheetStep, name: string): boolean {
-  return quantities.some((quantity) => quantity === name || (quantity === 'x' && name === 'Lv'));
-}
+export type WorksheetColumn = 'serial' | (typeof LABELS)[number] | Quantity | typeof BLOCK_COLUMN;
 
-/** The header, then each unit's steps, with empty cells for the readings. */
-export function worksheetRows(steps: readonly WorksheetStep[], serials: readonly string[]): WorksheetCell[][] {
-  const labels = LABELS.filter((label) => steps.some((step) => step[label] !== undefined));
-  const quantities = [
+/** CSV gets the second, since PowerShell's > and Excel's plain CSV garble whatever is not ASCII. */
+const MEASURES: Partial<Record<WorksheetColumn, readonly [printed: string, ascii: string]>> = {
+  angle: ['°', 'deg'],
+  Lv: ['cd/m²', 'cd/m2'],
+  current: ['A', 'A'],
+  power: ['W', 'W'],
+  temperature: ['°C', 'degC'],
+  humidity: ['%RH', '%RH'],
+  voltage: ['V', 'V'],
+};
+
+export function worksheetColumns({ steps, serials }: Worksheet): WorksheetColumn[] {
+  return [
+    'serial',
+    ...LABELS.filter((label) => steps.some((step) => step[label] !== undefined)),
     'Lv',
     'x',
     'y',
     ...FURTHER_QUANTITIES.filter((name) => steps.some((step) => step.quantities.includes(name))),
+    ...(serials.length > 1 && serials.includes('') ? ([BLOCK_COLUMN] as const) : []),
   ];
-  const rows = (serials.length > 0 ? serials : ['']).flatMap((serial) =>
-    steps.map((step) => [
-      serial,
-      ...labels.map((label) => step[label]),
-      ...quantities.map((name) => (isWanted(step, name) ? null : undefined)),
-    ]),
-  );
-  return [['serial', ...labels, ...quantities], ...rows];
 }
 
-/** Serials are text cells, even the empty ones, so that Excel leaves 007 and long barcodes alone. */
-export function worksheetWorkbook([header = [], ...rows]: readonly WorksheetCell[][]): Promise<Buffer> {
-  const body = rows.map((row) =>
-    row.map((cell) => (typeof cell === 'string' ? textCell(cell) : cell === null ? TO_FILL_IN : cell)),
+export function columnTitle(column: WorksheetColumn, spelling: 'printed' | 'ascii'): string {
+  const measure = MEASURES[column]?.[spelling === 'printed' ? 0 : 1];
+  return measure === undefined ? column : `${column} (${measure})`;
+}
+
+/** A meter gives luminance with each colour, so there is a cell for it too. */
+export function wantedQuantities({ quantities }: WorksheetStep): Quantity[] {
+  return [...new Set<Quantity>([...(quantities.includes('x') ? (['Lv'] as const) : []), ...quantities])];
+}
+
+/** Each unit's steps, with empty cells for the readings. A serial that is to be scanned has one cell in its block. */
+export function worksheetRows(worksheet: Worksheet): WorksheetCell[][] {
+  const columns = worksheetColumns(worksheet);
+  return worksheet.serials.flatMap((serial, block) =>
+    worksheet.steps.map((step, at) => {
+      const cells: Partial<Record<WorksheetColumn, WorksheetCell>> = {
+        ...step,
+        serial: serial === '' && at === 0 ? null : serial,
+        [BLOCK_COLUMN]: block + 1,
+      };
+      for (const quantity of wantedQuantities(step)) cells[quantity] = null;
+      return columns.map((column) => cells[column]);
+    }),
   );
-  const widths = header.map((_, column) => (column < 2 ? 22 : 11));
-  return workbookBytes([{ name: 'Readings', rows: [headerRow(header.map(String)), ...body], widths }]);
+}
+
+export function worksheetCsv(worksheet: Worksheet, lineEnd: string): string {
+  const header = worksheetColumns(worksheet).map((column) => columnTitle(column, 'ascii'));
+  return [header, ...worksheetRows(worksheet)].map((row) => csvLine(row, lineEnd)).join('');
 }
