@@ -31,8 +31,8 @@ export function defaultPatterns(screen: Screen): Pattern[] {
   ];
 }
 
-export function findPatterns(ids: readonly string[], screen: Screen): Pattern[] {
-  const patterns = defaultPatterns(screen);
+/** Whoever has the default patterns already can pass them, to save drawing them again. */
+export function findPatterns(ids: readonly string[], screen: Screen, patterns = defaultPatterns(screen)): Pattern[] {
   return ids.map((typed) => {
     const id = typed.toLowerCase();
     const code = grayCodeOf(id);

@@ -30,9 +30,16 @@ function asBytes(row: Samples): Buffer {
 }
 
 /** Compares every sample. Both sides are widened to 16 bits, so a file saved again at another depth can still match. */
-export function compare(frame: Frame, picture: Picture, coding: Coding): Difference | undefined {
+export async function compare(frame: Frame, picture: Picture, coding: Coding): Promise<Difference | undefined> {
   const [widenWanted, widenFound] = [widening(coding.sampleBits), widening(picture.sampleBits)];
   const rows = everyRow(frame);
+  const storedAs = oncePerRow((row) => {
+    const samples = samplesOf(row);
+    if (picture.sampleBits === coding.sampleBits) return asBytes(samples);
+    const converted = samples.map((sample) => (widenWanted[sample] as number) >> (16 - picture.sampleBits));
+    const isExact = converted.every((sample, at) => widenFound[sample] === widenWanted[samples[at] as number]);
+    return isExact ? asBytes(converted) : undefined;
+  });
   const nearEdge = edgeTest(rows);
   const suspects = {
     eightBits: true,
@@ -43,10 +50,9 @@ export function compare(frame: Frame, picture: Picture, coding: Coding): Differe
   let first: Omit<Difference, 'wrongPixels'> | undefined;
   let wrongPixels = 0;
 
-  for (const [y, row] of rows.entries()) {
-    const wantedRow = samplesOf(row);
-    const foundRow = picture.row(y);
-    if (picture.sampleBits === coding.sampleBits && asBytes(wantedRow).equals(asBytes(foundRow))) continue;
+  await picture.eachRow((y, foundRow) => {
+    if (storedAs(rows[y] as Row)?.equals(asBytes(foundRow))) return;
+    const wantedRow = samplesOf(rows[y] as Row);
     let lastWrong = -1;
     for (let at = 0; at < wantedRow.length; at++) {
       const wanted = widenWanted[wantedRow[at] as number] as number;
@@ -66,7 +72,7 @@ export function compare(frame: Frame, picture: Picture, coding: Coding): Differe
       suspects.expanded &&= Math.abs(wanted - limited(found)) <= BYTE_STEP;
       suspects.scaled &&= nearEdge(x, y);
     }
-  }
+  });
   if (first === undefined) return undefined;
   const damages = [
     suspects.eightBits && 'it was cut to 8 bits',

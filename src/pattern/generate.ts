@@ -44,7 +44,8 @@ export async function writePatterns(panel: Panel, options: GenerateOptions): Pro
   const screen = screenOf(panel);
   const range = choose('range', options.range ?? 'full', RANGES);
   const formats = new Set((options.formats ?? ['png']).map((name) => choose('format', name, FORMAT_NAMES)));
-  const chosen = options.only === undefined ? defaultPatterns(screen) : findPatterns(options.only, screen);
+  const defaults = defaultPatterns(screen);
+  const chosen = options.only === undefined ? defaults : findPatterns(options.only, screen, defaults);
   const patterns = [...new Map(chosen.map((pattern) => [pattern.id, pattern])).values()];
   const jobs = [...formats].flatMap((name) => {
     const coding = codingFor(name, screen, range);
@@ -79,7 +80,7 @@ export async function writePatterns(panel: Panel, options: GenerateOptions): Pro
       }
       manifest.files.sort((a, b) => compareNaturally(a.file, b.file));
       await files.add(join(folder, MANIFEST_NAME), `${JSON.stringify(manifest, undefined, 2)}\n`);
-      await files.add(join(folder, 'index.html'), contactSheet(manifest));
+      await files.add(join(folder, 'index.html'), contactSheet(manifest, defaults));
       await files.add(join(folder, PROBE_MAP_NAME), probeMap(manifest));
     });
   }

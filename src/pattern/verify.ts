@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -7,8 +6,8 @@ import { explainFileError } from '../base/file-errors.js';
 import { choose, InputError, refuse } from '../base/problems.js';
 import { count } from '../base/words.js';
 import type { Screen } from '../panel/panel.js';
-import { findPatterns } from './catalogue.js';
-import { type Coding, makeCoding } from './coding.js';
+import { defaultPatterns, findPatterns } from './catalogue.js';
+import { type Coding, makeCoding, type Range } from './coding.js';
 import { compare, type Difference } from './compare.js';
 import { Damage, type FileFormat } from './encode/format.js';
 import { FORMAT_NAMES, FORMATS, type FormatName } from './formats.js';
@@ -42,6 +41,7 @@ export async function verify(folder: string, options: VerifyOptions = {}): Promi
     sets.set(key, [entry, ...(sets.get(key) ?? [])]);
   }
 
+  const defaults = defaultPatterns(panel);
   const faults: Verification['faults'] = [];
   for (const [index, entries] of [...sets.values()].entries()) {
     const [{ id, file }] = entries;
@@ -63,31 +63,28 @@ export async function verify(folder: string, options: VerifyOptions = {}): Promi
     const contents = await Promise.all(
       paths.map((path) => readFile(path).catch((error) => Promise.reject(explainFileError(error, 'read', path)))),
     );
-    const damage = await findDamage(contents as [Buffer], format, entries[0], panel);
-    if (damage !== undefined) faults.push({ file: paths[damage.part] as string, cause: damage.message });
-    else if (format === 'png' && isColourManaged(contents[0] as Buffer, entries[0])) {
+    const [pattern] = findPatterns([id], panel, defaults) as [Pattern];
+    const found = await examine(contents as [Buffer], format, pattern, entries[0].range, panel);
+    if (found instanceof Damage) faults.push({ file: paths[found.part] as string, cause: found.message });
+    else if (found.length > 0)
       options.onWarning?.(
-        `${paths[0]} has the right pixels, but was saved again with a colour profile or gamma, which some readers apply. Generate it again to be sure.`,
+        `${paths[0]} has the right pixels, but ${found.join(', and ')}. Generate it again to be sure.`,
       );
-    }
   }
   return { files: files.length, faults };
 }
 
-function isColourManaged(png: Buffer, { sha256 }: ManifestFile): boolean {
-  const chunks = png.toString('latin1', 0, png.indexOf('IDAT'));
-  return /gAMA|cHRM|iCCP|sRGB/.test(chunks) && createHash('sha256').update(png).digest('hex') !== sha256;
-}
-
-async function findDamage(
+/** The damage, or else the cautions about a file whose pixels are right. */
+async function examine(
   contents: [Buffer, ...Buffer[]],
   name: FormatName,
-  { id, range }: ManifestFile,
+  pattern: Pattern,
+  range: Range,
   screen: Screen,
-): Promise<Damage | undefined> {
+): Promise<Damage | string[]> {
   const format: FileFormat = FORMATS[name];
   const coding = makeCoding(screen, range, format.depth(screen));
-  const frame = storedFrame(findPatterns([id], screen)[0] as Pattern, format, coding);
+  const frame = storedFrame(pattern, format, coding);
   try {
     const picture = await format.decode(contents, coding);
     if (picture.width !== screen.width || picture.height !== screen.height) {
@@ -95,8 +92,9 @@ async function findDamage(
         `it was scaled or cropped: it is ${picture.width}×${picture.height}, not ${screen.width}×${screen.height}`,
       );
     }
-    const difference = compare(frame, picture, coding);
-    return difference && new Damage(describe(difference, format, coding), format.partAt?.(difference.x, screen));
+    const difference = await compare(frame, picture, coding);
+    if (difference === undefined) return picture.cautions?.filter((caution) => caution !== false) ?? [];
+    return new Damage(describe(difference, format, coding), format.partAt?.(difference.x, screen));
   } catch (error) {
     if (error instanceof InputError) throw error;
     // Decoders throw all kinds of errors at damaged bytes.

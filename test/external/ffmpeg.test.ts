@@ -3,8 +3,8 @@ import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { generate, verify } from '../../src/index.js';
-import { deepen } from '../support/pictures.js';
-import { folder } from '../support/scratch.js';
+import { decodeWithPngjs, deepen } from '../support/pictures.js';
+import { file, folder } from '../support/scratch.js';
 
 const ffmpeg = (...args) => execFileSync('ffmpeg', ['-v', 'error', ...args], { maxBuffer: 1 << 28 });
 const same = (code) => code;
@@ -113,5 +113,41 @@ test.each(['png', 'tiff', 'bmp', 'dpx', 'y4m'])('a %s that ffmpeg saved again st
   const [path, copy] = [join(out, written[0].file), join(folder(), written[0].file)];
   ffmpeg('-i', path, '-strict', '-1', copy);
   renameSync(copy, path);
+  expect((await verify(out)).faults).toEqual([]);
+});
+
+test.each([
+  ['alignment', 'rgba', 'paeth', []],
+  ['alignment', 'rgb24', 'avg', ['-flags', '+ildct']],
+  ['ramp', 'rgba64be', 'mixed', ['-flags', '+ildct']],
+  ['hstripe', 'monob', 'none', []],
+  ['hstripe', 'ya8', 'sub', []],
+  ['hstripe', 'gray', 'up', []],
+])('%s verifies as a PNG that ffmpeg encoded in %s with filter %s', async (id, pixels, filter, flags) => {
+  const { folder: out } = await generate({ panel: 'V400HJ2', only: [id], out: folder() });
+  const { width, height, data } = decodeWithPngjs(join(out, `${id}.png`));
+  // Converted here, since ffmpeg's own conversions round.
+  const samplesAt = {
+    rgba: (at) => data.subarray(at, at + 4),
+    rgb24: (at) => data.subarray(at, at + 3),
+    rgba64be: (at) => [0, 0, 1, 1, 2, 2, 3, 3].map((channel) => data[at + channel]),
+    monob: (at) => (at % 32 === 0 ? [data[at]] : []),
+    ya8: (at) => [data[at], 255],
+    gray: (at) => [data[at]],
+  }[pixels];
+  const bytes = Buffer.alloc(8 * width * height);
+  let length = 0;
+  for (let at = 0; at < data.length; at += 4) for (const byte of samplesAt(at)) bytes[length++] = byte;
+  const raw = [
+    '-f',
+    'rawvideo',
+    '-pix_fmt',
+    pixels,
+    '-s',
+    `${width}x${height}`,
+    '-i',
+    file('raw', bytes.subarray(0, length)),
+  ];
+  ffmpeg(...raw, '-pred', filter, ...flags, '-y', join(out, `${id}.png`));
   expect((await verify(out)).faults).toEqual([]);
 });

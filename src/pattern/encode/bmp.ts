@@ -1,3 +1,4 @@
+import { COLOUR_MANAGED, expectSquarePixels } from '../decode/showing.js';
 import type { Frame } from '../raster.js';
 import type { Samples } from '../row.js';
 import { Damage, expectAtLeast, type FileFormat, fixedDepth, packRows, pictureOf } from './format.js';
@@ -6,6 +7,12 @@ const FILE_HEADER = 14;
 /** The oldest kind: some hardware rejects the V4 and V5 headers. */
 const INFO_HEADER = 40;
 const BIT_FIELDS = 3;
+/** The masks of red, green and blue follow the oldest header; longer headers add alpha's, and then a colour space. */
+const MASKS_AT = 54;
+const MASKS = [0xff0000, 0xff00, 0xff];
+const ALPHA_MASK_AT = 66;
+const COLOUR_SPACE_AT = 70;
+const V4_HEADER = 108;
 
 function strideOf(width: number, bitsAPixel: number): number {
   return Math.ceil((width * bitsAPixel) / 32) * 4;
@@ -20,17 +27,32 @@ export const bmp: FileFormat = {
     if (file.toString('latin1', 0, 2) !== 'BM') throw new Damage('it is not a BMP file');
     const [start, width, signedHeight] = [file.readUInt32LE(10), file.readInt32LE(18), file.readInt32LE(22)];
     const [bitsAPixel, compression, height] = [file.readUInt16LE(28), file.readUInt32LE(30), Math.abs(signedHeight)];
-    const isPlain = compression === 0 || (compression === BIT_FIELDS && file.readUInt32LE(54) === 0xff0000);
+    const infoBytes = file.readUInt32LE(FILE_HEADER);
+    const hasMasks = compression === BIT_FIELDS;
+    const isPlain =
+      compression === 0 || (hasMasks && MASKS.every((mask, at) => file.readUInt32LE(MASKS_AT + 4 * at) === mask));
     if (!isPlain || (bitsAPixel !== 24 && bitsAPixel !== 32))
       throw new Damage('it is no longer an uncompressed true-colour BMP');
+    expectSquarePixels(file.readInt32LE(38), file.readInt32LE(42));
+    const hasAlpha = hasMasks && bitsAPixel === 32 && FILE_HEADER + infoBytes > ALPHA_MASK_AT;
+    const alphaMask = hasAlpha ? file.readInt32LE(ALPHA_MASK_AT) : 0;
     const stride = strideOf(width, bitsAPixel);
     expectAtLeast(file, start + stride * height);
-    return pictureOf({ width, height }, 8, (x, y, row, at) => {
+    const picture = pictureOf({ width, height }, 8, (x, y, row, at) => {
       const from = start + (signedHeight < 0 ? y : height - 1 - y) * stride + (x * bitsAPixel) / 8;
+      if (alphaMask !== 0 && (file.readInt32LE(from) & alphaMask) !== alphaMask)
+        throw new Damage(`pixel (${x}, ${y}) is not opaque`);
       for (let channel = 0; channel < 3; channel++) row[at + channel] = file[from + 2 - channel] as number;
     });
+    return { ...picture, cautions: [infoBytes >= V4_HEADER && namesColourSpace(file) && COLOUR_MANAGED] };
   },
 };
+
+/** "Win " is the display's own, and all zeros says nothing. Names are stored backwards. */
+function namesColourSpace(file: Buffer): boolean {
+  const fields = file.subarray(COLOUR_SPACE_AT, FILE_HEADER + V4_HEADER);
+  return fields.toString('latin1', 0, 4) !== ' niW' && fields.some(Boolean);
+}
 
 function packRow(row: Samples): Uint8Array {
   const bytes = new Uint8Array(strideOf(row.length / 3, 24));

@@ -4,11 +4,16 @@ import { everyRow, type Frame } from '../raster.js';
 import { oncePerRow, type Samples, samplesOf } from '../row.js';
 import type { Rgb } from '../shapes.js';
 
-/** A decoded file. */
+/** The samples are valid only during the call. */
+export type RowVisitor = (y: number, samples: Samples) => void;
+
+/** A file whose header has been read. */
 export interface Picture extends Size {
   sampleBits: number;
-  /** Valid until the next call. */
-  row(y: number): Samples;
+  /** What its header says that only some readers act on; false for what it does not say. */
+  cautions?: (string | false)[];
+  /** Decodes every row, from the top. */
+  eachRow(visit: RowVisitor): void | Promise<void>;
 }
 
 export interface FileFormat {
@@ -77,12 +82,14 @@ export function pictureOf(
   sampleBits: number,
   read: (x: number, y: number, row: Samples, at: number) => void,
 ): Picture {
-  const row = new Uint16Array(width * 3);
-  const readRow = (y: number): Samples => {
-    for (let x = 0; x < width; x++) read(x, y, row, x * 3);
-    return row;
+  const eachRow = (visit: RowVisitor): void => {
+    const row = new Uint16Array(width * 3);
+    for (let y = 0; y < height; y++) {
+      for (let x = 0; x < width; x++) read(x, y, row, x * 3);
+      visit(y, row);
+    }
   };
-  return { width, height, sampleBits, row: readRow };
+  return { width, height, sampleBits, eachRow };
 }
 
 /** From a library's interleaved RGB or RGBA samples. */

@@ -1,16 +1,14 @@
 import { crc32 } from '../../base/crc32.js';
 import type { Coding } from '../coding.js';
+import { PNG_SIGNATURE } from '../decode/png-chunks.js';
+import { FILTER } from '../decode/png-filters.js';
 import type { Frame } from '../raster.js';
 import { firstCycle, oncePerRow, type Row } from '../row.js';
 import { type Piece, quickPiece, repeatPiece, tightPiece, zlibStream } from './deflate-pieces.js';
 import type { Repeat } from './fixed-huffman.js';
-import { type FileFormat, interleavedPicture, wholeBytes } from './format.js';
+import { type FileFormat, wholeBytes } from './format.js';
 
-const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]);
-const BIT_DEPTH_AT = 24;
 const TRUE_COLOUR = 2;
-const FILTER_NONE = 0;
-const FILTER_UP = 2;
 /** This many repeated rows are deflated together; more would barely shrink a file. */
 const MANY_ROWS = 8;
 
@@ -21,13 +19,7 @@ export const png: FileFormat = {
   depth: wholeBytes,
   endings: () => ['.png'],
   encode: (frame, coding) => [encode(frame, coding)],
-  async decode([file]) {
-    const { PNG } = await import('pngjs');
-    // pngjs rescales to 8 bits unless told not to: wrong for 16 bits, needed for fewer than 8.
-    const deep = file[BIT_DEPTH_AT] === 16;
-    const image = PNG.sync.read(file, { skipRescale: deep });
-    return interleavedPicture(image, deep ? 16 : 8, 4, image.data);
-  },
+  decode: async ([file], coding) => (await import('../decode/png.js')).decodePng(file, coding),
 };
 
 /** No gAMA, cHRM, iCCP or sRGB chunk: a reader that sees one may change the codes. */
@@ -48,7 +40,7 @@ function encode(frame: Frame, { codeBits, sampleBits }: Coding): Uint8Array[] {
     });
   });
   return [
-    SIGNATURE,
+    PNG_SIGNATURE,
     ...chunk('IHDR', [header]),
     ...(codeBits === sampleBits ? [] : chunk('sBIT', [Buffer.alloc(3, codeBits)])),
     ...chunk('IDAT', zlibStream(pieces)),
@@ -57,7 +49,7 @@ function encode(frame: Frame, { codeBits, sampleBits }: Coding): Uint8Array[] {
 }
 
 function lineOf(row: Row, sampleBits: number): Repeat[] {
-  const line: Repeat[] = [{ bytes: [FILTER_NONE], times: 1 }];
+  const line: Repeat[] = [{ bytes: [FILTER.none], times: 1 }];
   for (const span of row) {
     const bytes: number[] = [];
     for (const sample of firstCycle(span)) {
@@ -77,7 +69,7 @@ function sameAsAbove(rows: number, lineBytes: number): Piece {
   let piece = repeatPieces.get(key);
   if (piece === undefined) {
     const line = [
-      { bytes: [FILTER_UP], times: 1 },
+      { bytes: [FILTER.up], times: 1 },
       { bytes: [0], times: lineBytes - 1 },
     ];
     const size = rows % MANY_ROWS === 0 ? MANY_ROWS : 1;

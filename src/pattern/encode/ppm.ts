@@ -1,3 +1,4 @@
+import { FURTHER_PICTURES } from '../decode/showing.js';
 import { Damage, expectAtLeast, type FileFormat, packRows, pictureOf, sampleBytes } from './format.js';
 
 /** P6, with the codes unscaled. */
@@ -18,13 +19,15 @@ export const ppm: FileFormat = {
     if (header === null || !Number.isInteger(bits) || bits < 1 || bits > 16)
       throw new Damage('it is not a binary PPM file of whole bits');
     const [start, size] = [header[0].length, bits > 8 ? 2 : 1];
-    expectAtLeast(file, start + width * height * 3 * size);
-    return pictureOf({ width, height }, bits, (x, y, row, at) => {
+    const end = start + width * height * 3 * size;
+    expectAtLeast(file, end);
+    const picture = pictureOf({ width, height }, bits, (x, y, row, at) => {
       for (let channel = 0; channel < 3; channel++) {
         const from = start + ((y * width + x) * 3 + channel) * size;
         row[at + channel] =
           size === 2 ? ((file[from] as number) << 8) | (file[from + 1] as number) : (file[from] as number);
       }
     });
+    return { ...picture, cautions: [/^\s*P\d/.test(file.toString('latin1', end, end + 16)) && FURTHER_PICTURES] };
   },
 };

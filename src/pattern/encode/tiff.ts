@@ -1,8 +1,10 @@
 import { createRequire } from 'node:module';
 import type Sharp from 'sharp';
 import { refuse } from '../../base/problems.js';
+import { COLOUR_MANAGED, expectSquarePixels, expectUpright, FURTHER_PICTURES } from '../decode/showing.js';
+import { readTags, TAG, type Tags } from '../decode/tiff-tags.js';
 import type { Frame } from '../raster.js';
-import { type FileFormat, interleavedPicture, packRows, sampleBytes, wholeBytes } from './format.js';
+import { Damage, type FileFormat, interleavedPicture, packRows, sampleBytes, wholeBytes } from './format.js';
 
 const SHORT = 3;
 const LONG = 4;
@@ -11,6 +13,10 @@ const RATIONAL = 5;
 const BITS_AT = 192;
 const RESOLUTION_AT = 200;
 const PIXELS_AT = 256;
+const UNSIGNED = 1;
+/** Gray either way up, RGB, a palette and YCbCr. Inks and L*a*b* become RGB only through a reader's own profile. */
+const PLAIN_COLOURS = [0, 1, 2, 3, 6];
+const COLOUR_TAGS = [TAG.profile, TAG.transferFunction, TAG.whitePoint, TAG.primaries, TAG.referenceBlackWhite];
 
 /** Baseline TIFF 6.0: little-endian, interleaved RGB, one uncompressed strip, no profile. */
 export const tiff: FileFormat = {
@@ -20,15 +26,26 @@ export const tiff: FileFormat = {
     [header(frame, sampleBits), ...packRows(frame, (row) => sampleBytes(row, sampleBits, 'little'))],
   ],
   async decode([file]) {
+    const tags = readTags(file);
+    expectShownAsStored(tags);
     const image = loadSharp()(file, { ignoreIcc: true });
     const deep = (await image.metadata()).depth === 'ushort';
     // sharp drops to 8 bits unless it is asked for rgb16.
     const raw = image.toColourspace(deep ? 'rgb16' : 'srgb').raw({ depth: deep ? 'ushort' : 'uchar' });
     const { data, info } = await raw.toBuffer({ resolveWithObject: true });
     const samples = deep ? new Uint16Array(data.buffer, data.byteOffset, data.length / 2) : data;
-    return interleavedPicture(info, deep ? 16 : 8, info.channels, samples);
+    const cautions = [COLOUR_TAGS.some(tags.has) && COLOUR_MANAGED, tags.hasFurtherPictures && FURTHER_PICTURES];
+    return { ...interleavedPicture(info, deep ? 16 : 8, info.channels, samples), cautions };
   },
 };
+
+function expectShownAsStored({ first }: Tags): void {
+  expectUpright(first(TAG.orientation));
+  expectSquarePixels(first(TAG.xResolution), first(TAG.yResolution));
+  if ((first(TAG.sampleFormat) ?? UNSIGNED) !== UNSIGNED || (first(TAG.bitsPerSample) ?? 1) > 16)
+    throw new Damage('its samples are no longer unsigned whole numbers of up to 16 bits');
+  if (!PLAIN_COLOURS.includes(first(TAG.photometric) ?? -1)) throw new Damage('its colours are no longer RGB');
+}
 
 /** By require, since sharp's module form does not parse on the earliest Node 20. Its native part may be absent too. */
 function loadSharp(): typeof Sharp {

@@ -1,4 +1,5 @@
 import type { Coding } from '../coding.js';
+import { expectRange, expectSquarePixels, INTERLACED } from '../decode/showing.js';
 import type { Frame } from '../raster.js';
 import type { Samples } from '../row.js';
 import type { Rgb } from '../shapes.js';
@@ -26,13 +27,15 @@ export const y4m: FileFormat = {
     const tag = (name: string): string | undefined =>
       header[1]
         ?.split(' ')
-        .find((word) => word.startsWith(name))
+        .findLast((word) => word.startsWith(name))
         ?.slice(name.length);
     const layout = /^444(?:p(\d+))?$/.exec(tag('C') ?? '');
     if (layout === null) throw new Damage('it is no longer 4:4:4');
     // Without the tag, a player takes the file for limited range.
-    const declared = (tag('XCOLORRANGE=') ?? 'LIMITED').toLowerCase();
-    if (declared !== range) throw new Damage(`its header makes it ${declared} range, not ${range}`);
+    expectRange((tag('XCOLORRANGE=') ?? 'LIMITED').toLowerCase(), range);
+    if (/[tbm]/.test(tag('I') ?? '')) throw new Damage(INTERLACED);
+    const [across, down] = tag('A')?.split(':').map(Number) ?? [];
+    expectSquarePixels(across, down);
     const [width, height, bits] = [Number(tag('W')), Number(tag('H')), Number(layout[1] ?? 8)];
     const [start, size] = [header[0].length, bits > 8 ? 2 : 1];
     expectLength(file, start + 3 * width * height * size);

@@ -1,6 +1,7 @@
 import { html, type Markup, page } from '../../base/markup.js';
-import { defaultPatterns, findPatterns } from '../catalogue.js';
+import { findPatterns } from '../catalogue.js';
 import type { Manifest, ManifestFile } from '../manifest.js';
+import type { Pattern } from '../shapes.js';
 import { assumptionList } from './assumptions.js';
 import { preview } from './preview.js';
 import { PROBE_MAP_NAME } from './probe-map.js';
@@ -9,11 +10,11 @@ const STYLE = `
 .sheet { display: grid; grid-template-columns: repeat(auto-fill, minmax(230px, 1fr)); gap: 18px }
 .sheet svg { outline: 1px solid #8a939c; margin-bottom: 6px } .sheet ul { margin: 2px 0; padding: 0; list-style: none; font-size: 12px }`;
 
-export function contactSheet({ panel, files, assumed }: Manifest): string {
-  const order = defaultPatterns(panel).map(({ id }) => id);
+export function contactSheet({ panel, files, assumed }: Manifest, defaults: Pattern[]): string {
+  const order = defaults.map(({ id }) => id);
   const present = new Set(files.map(({ id }) => id));
   const ids = [...new Set([...order.filter((id) => present.has(id)), ...present])];
-  const cards = findPatterns(ids, panel).map((pattern) => {
+  const cards = findPatterns(ids, panel, defaults).map((pattern) => {
     const own = files.filter(({ id }) => id === pattern.id);
     const formats = [...new Set(own.map(({ format }) => format))].map((name) =>
       own.filter(({ format }) => format === name),
