@@ -6,6 +6,7 @@ import { describeProblem, InputError } from '../base/problems.js';
 import { discardUnfinishedFiles } from '../base/whole-files.js';
 import { analyzeCommand } from './commands/analyze.js';
 import { demoCommand } from './commands/demo.js';
+import { devicesCommand } from './commands/devices.js';
 import { generateCommand } from './commands/generate.js';
 import { panelsCommand } from './commands/panels.js';
 import { planCommand } from './commands/plan.js';
@@ -46,6 +47,7 @@ for (const addCommand of [
   templateCommand,
   readCommand,
   analyzeCommand,
+  devicesCommand,
   demoCommand,
 ])
   addCommand(program);
