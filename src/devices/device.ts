@@ -1,0 +1,52 @@
+import { InputError } from '../base/problems.js';
+import type { Panel, Screen } from '../panel/panel.js';
+import type { Pattern } from '../pattern/shapes.js';
+
+/** The station's fault, never the unit's. The same call may be made again: it reconnects by itself. */
+export class DeviceFault extends InputError {
+  constructor(
+    override readonly cause: string,
+    readonly remedy: string,
+  ) {
+    super({ cause, remedy });
+  }
+}
+
+export function fault(cause: string, remedy: string): never {
+  throw new DeviceFault(cause, remedy);
+}
+
+export type Question =
+  | { ask: 'zero'; text: string }
+  | { ask: 'show'; pattern: string; file: string }
+  /** `problem` says what was wrong with the last answer. */
+  | { ask: 'value'; serial: string; pattern: string; point: string; needsColour: boolean; problem?: string };
+
+export interface Operator {
+  /** The line that was answered. Whatever it throws, as at the end of input, passes through the device. */
+  ask(question: Question): Promise<string>;
+  say(notice: string): void;
+}
+
+/** `note` is an event, such as a port being opened; the others are bytes, one a character. */
+export type Trace = (device: string, what: 'sent' | 'received' | 'stderr' | 'note', text: string) => void;
+
+export interface DeviceContext {
+  /** Pass the whole panel: simulated units are made to suit its limits. */
+  screen: Screen & Partial<Pick<Panel, 'limits' | 'luminancePoints'>>;
+  operator: Operator;
+  fileOf(pattern: Pattern): string | Promise<string>;
+  trace?: Trace;
+  /** Ends any wait, which then throws the signal's reason. `close` still works, and is still needed. */
+  signal?: AbortSignal;
+  /** Takes the place of each device's own time limits. */
+  timeLimitMs?: number;
+}
+
+/** Making a device touches nothing. Calls on it go one at a time. */
+export interface Device<Identity> {
+  /** Who it is. Every other call connects too, when it has to. */
+  connect(): Promise<Identity>;
+  /** Leaves it as it was found. Never throws. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,30 @@
+import { type Xyz, xyFromXyz } from '../color/chromaticity.js';
+import { fault } from './device.js';
+
+export interface Light {
+  /** In cd/m², and never negative. */
+  Lv: number;
+  x?: number;
+  y?: number;
+  /** It is dark here: too dark for the meter to vouch for `Lv`, which may be 0, or to give a colour. */
+  underRange?: true;
+}
+
+/** In cd/m². Noise about a good zero stays above this. */
+export const LEAST_LV = -0.05;
+/** In cd/m². No panel comes near it, so a greater number is an error code or a slip. */
+export const MOST_LV = 100_000;
+
+export function darkness(Lv = 0): Light {
+  return { Lv: Math.max(0, Lv), underRange: true };
+}
+
+/** From tristimulus values in cd/m². */
+export function lightFromXyz(xyz: Xyz, underRange = false): Light {
+  const [X, Lv, Z] = xyz;
+  if (!xyz.every((value) => Math.abs(value) < 10 * MOST_LV) || Lv > MOST_LV)
+    fault(`the meter gave X, Y, Z = ${xyz.join(', ')}, which is no light`, 'Check its cable, and try again.');
+  if (Lv < LEAST_LV)
+    fault(`the meter reads ${Lv} cd/m², so its zero is wrong`, 'Zero it in full darkness, and try again.');
+  return underRange || Lv <= 0 || X + Lv + Z <= 0 ? darkness(Lv) : { Lv, ...xyFromXyz(xyz) };
+}
