@@ -1,8 +1,18 @@
 import { choose, refuse } from '../base/problems.js';
 import type { DeviceContext } from './device.js';
 import type { Instrument } from './instrument.js';
+import { ca410 } from './instruments/ca410.js';
+import { commandInstrument } from './instruments/command.js';
+import { cr } from './instruments/cr.js';
+import { k10 } from './instruments/k10.js';
 import { simulatedInstrument } from './instruments/simulated.js';
+import { spotread } from './instruments/spotread.js';
+import { typed } from './instruments/typed.js';
 import type { Source } from './source.js';
+import { commandSource } from './sources/command.js';
+import { manual } from './sources/manual.js';
+import { pgenerator } from './sources/pgenerator.js';
+import { resolve } from './sources/resolve.js';
 import { simulatedSource } from './sources/simulated.js';
 
 export interface Kind<Made> {
@@ -13,10 +23,20 @@ export interface Kind<Made> {
 }
 
 export const INSTRUMENTS: Record<string, Kind<Instrument>> = {
+  ca410: { argument: ':PORT', about: 'Konica Minolta CA-410 probe', make: ca410 },
+  cr: { argument: ':PORT', about: 'Colorimetry Research CR-100, CR-250 or CR-300', make: cr },
+  k10: { argument: ':PORT', about: 'Klein K-10', make: k10 },
+  spotread: { argument: '[:ARGS]', about: 'a meter that ArgyllCMS drives', make: spotread },
+  command: { argument: ':PROGRAM', about: 'your program, which prints Lv x y', make: commandInstrument },
+  typed: { argument: '', about: 'you type what the meter shows', make: typed },
   simulated: { argument: '', about: 'reads a simulated unit', make: simulatedInstrument },
 };
 
 export const SOURCES: Record<string, Kind<Source>> = {
+  pgenerator: { argument: ':HOST[:PORT]', about: 'PGenerator or PGenerator+', make: pgenerator },
+  resolve: { argument: '[:[ADDRESS:]PORT]', about: 'dogegen or DaVinci Resolve, which connects to us', make: resolve },
+  command: { argument: ':PROGRAM', about: "your program, run with the pattern's id and file", make: commandSource },
+  manual: { argument: '', about: 'you select the file that is named', make: manual },
   simulated: { argument: '[:LAG_MS]', about: 'drives a simulated unit', make: simulatedSource },
 };
 
@@ -31,8 +51,8 @@ export function makeSource(text: string, context: DeviceContext): Source {
 }
 
 function make<Made>(what: string, kinds: Record<string, Kind<Made>>, text: string, context: DeviceContext): Made {
-  const [typed = '', ...rest] = text.split(':');
-  const name = choose(what, typed.trim(), Object.keys(kinds));
+  const [first = '', ...rest] = text.split(':');
+  const name = choose(what, first.trim(), Object.keys(kinds));
   const kind = kinds[name] as Kind<Made>;
   const argument = rest.join(':').trim();
   if (argument === '' ? kind.argument.startsWith(':') : kind.argument === '') {

@@ -1,0 +1,30 @@
+import { quote } from '../../base/problems.js';
+import { type DeviceContext, fault } from '../device.js';
+import { type Instrument, WITHOUT_ZERO } from '../instrument.js';
+import { commandWords } from '../links/command-words.js';
+import { runProgram } from '../links/program.js';
+import { checkTypedValue } from '../typed-value.js';
+
+const READING_MS = 120_000;
+const REMEDY = 'Run it by hand: it must print one line, "Lv x y" in cd/m², and end with status 0.';
+
+/** A lab's own program, run once for each reading. */
+export function commandInstrument(text: string, context: DeviceContext): Instrument {
+  const words = commandWords(text);
+  return {
+    ...WITHOUT_ZERO,
+    connect: async () => ({
+      kind: 'command',
+      notes: [`The readings came from the program ${words[0]}, and were taken to be in cd/m².`],
+    }),
+    async read() {
+      const output = (await runProgram({ device: 'command-meter', words, remedy: REMEDY }, READING_MS, context)).trim();
+      if (output === '') fault(`${words[0]} printed nothing`, REMEDY);
+      // A further line may be a second reading or a warning, and neither may be passed over.
+      if (/[\r\n]/.test(output)) fault(`${words[0]} printed more than one line: ${quote(output)}`, REMEDY);
+      const { light, problem } = checkTypedValue(output);
+      return light ?? fault(`${words[0]} printed ${quote(output)}, which is no reading`, problem);
+    },
+    close: async () => {},
+  };
+}

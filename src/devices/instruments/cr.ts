@@ -1,0 +1,86 @@
+import type { Xyz } from '../../color/chromaticity.js';
+import { type DeviceContext, fault } from '../device.js';
+import { type Instrument, WITHOUT_ZERO } from '../instrument.js';
+import { darkness, lightFromXyz } from '../light.js';
+import { SerialMeter } from '../links/serial-meter.js';
+
+const TOO_DARK = [-304, -305];
+const UNKNOWN_COMMAND = -500;
+/** It found nothing to sync to, as on black or a steady backlight. */
+const SYNC_WARNINGS = [100, 101, 102, 103];
+const SYNC = "Change its sync mode with the maker's software.";
+const REMEDIES: Record<string, string> = {
+  '-300': SYNC,
+  '-301': SYNC,
+  '-302': SYNC,
+  '-303': 'Hold the meter still, let the picture settle, and try again.',
+  '-306': 'The light is too bright for it: use its neutral filter.',
+  '-331': 'Unplug it and plug it in again. If it goes on, have it serviced.',
+};
+const NUMBER = String.raw`[+-]?\d+\.\d+(?:[eE][+-]?\d+)?`;
+
+/** A Colorimetry Research CR-100, CR-250 or CR-300. */
+export function cr(path: string, context: DeviceContext): Instrument {
+  let wasFixed = false;
+  const meter: SerialMeter = new SerialMeter(
+    path,
+    {
+      kind: 'cr',
+      name: 'CR meter',
+      settings: { baudRate: 115200, dataBits: 8, parity: 'none', stopBits: 1, rtscts: true },
+      queryMs: 2000,
+      rollCall: { command: 'RC ID', reply: /OK:0:[^:\r\n]*ID:([^\r\n]+)[\r\n]/ },
+      // Its echo may be on, and can only be toggled.
+      frame: (command) =>
+        new RegExp(`^[\\s>]*(?:${command}[\\r\\n]+)?(?!${command}[\\r\\n])([^\\s>][^\\r\\n]*)[\\r\\n]`),
+      async identify([, serial = '']) {
+        const model = await ask('RC Model', 'CR-.+');
+        const calibration = await ask('RS UserCalibMode', '.+');
+        const notes = ['The meter does not name its unit of luminance, which was taken to be cd/m².'];
+        if (calibration !== 'None') notes.push(`The meter applied a user calibration of its own (${calibration}).`);
+        return { kind: 'cr', model, serial: serial.trim(), notes };
+      },
+      async setUp() {
+        const mode = await ask('RS ExposureMode', '.+', [UNKNOWN_COMMAND]);
+        wasFixed ||= mode === 'Fixed';
+        if (mode !== 'Auto') await ask('SM ExposureMode 0', '.+');
+      },
+    },
+    context,
+  );
+
+  /** The reply's text, or undefined for an error that was expected. Its third field does not always name the command. */
+  async function ask(command: string, form: string, expected: number[] = [], ms?: number): Promise<string | undefined> {
+    const reply = new RegExp(`^(?:ER:(-?\\d+):[^:]*:?(.*)|OK:(\\d+):[^:]*:(${form}))$`);
+    const [, error, words, warning = '', text] = await meter.ask(command, reply, ms);
+    if (expected.includes(Number(error))) return undefined;
+    if (error !== undefined)
+      fault(`the CR meter answered ${command} with error ${error}: ${words}`, REMEDIES[error] ?? 'Try again.');
+    checkWarning(warning);
+    return text?.trim();
+  }
+
+  return {
+    ...WITHOUT_ZERO,
+    connect: () => meter.connect(),
+    async read() {
+      const { model } = await meter.connect();
+      // The others are spectroradiometers, which take over a minute on black.
+      if ((await ask('M', '.+', TOO_DARK, model === 'CR-100' ? 30_000 : 120_000)) === undefined) return darkness();
+      const values = (await ask('RM XYZ', `${NUMBER},${NUMBER},${NUMBER}`)) as string;
+      ((await ask('RM Warnings', String.raw`\d+(?:,\d+)*`)) as string).split(',').forEach(checkWarning);
+      return lightFromXyz(values.split(',').map(Number) as unknown as Xyz);
+    },
+    async close() {
+      if (wasFixed && !(await meter.restore('SM ExposureMode 1', /OK:0:[^:]*ExposureMode:No errors/)))
+        context.operator.say("The meter's exposure was fixed, and may now be automatic. Check it before its next use.");
+      wasFixed = false;
+      await meter.close();
+    },
+  };
+}
+
+function checkWarning(code: string): void {
+  if (Number(code) !== 0 && !SYNC_WARNINGS.includes(Number(code)))
+    fault(`the CR meter gave warning ${code}`, 'See its manual, and try again.');
+}

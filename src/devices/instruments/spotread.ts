@@ -1,0 +1,131 @@
+import { quote, refuse } from '../../base/problems.js';
+import type { Xyz } from '../../color/chromaticity.js';
+import { type DeviceContext, fault } from '../device.js';
+import { faultAfterCappedZero, type Instrument, type InstrumentIdentity, sameMeterCheck } from '../instrument.js';
+import { lightFromXyz } from '../light.js';
+import { commandWords, splitWords } from '../links/command-words.js';
+import { type Program, startProgram } from '../links/program.js';
+import { inSeconds, timeLimit, within } from '../links/waiting.js';
+
+/** Most other flags make the result relative, ambient or of another observer. */
+const ALLOWED_FLAG = /^-([cyXYWD].*|[NHpevx])$/;
+/** All that it printed, up to a prompt. Prompts end without a newline. */
+const UP_TO_PROMPT = /^(.*?(take a reading|to abort|to skip|to retry):)/s;
+const RESULT = /^ *Result is XYZ: (-?\d+\.\d+) (-?\d+\.\d+) (-?\d+\.\d+), /gm;
+const WAIT_MS = 60_000;
+const GOODBYE_MS = 1000;
+const REMEDY =
+  'Check the meter\'s cable, and that ArgyllCMS is installed: "spotread -?" lists its meters. PANELCHECK_SPOTREAD can give its path.';
+
+/** Any meter that ArgyllCMS drives. One spotread stays open, and is replaced whenever its state is in doubt. */
+export function spotread(argument: string, context: DeviceContext): Instrument {
+  const flags = splitWords(argument);
+  const refused = flags.find((flag) => flag.startsWith('-') && !ALLOWED_FLAG.test(flag));
+  if (refused !== undefined)
+    refuse(`spotread cannot be driven with ${quote(refused)}`, 'Use only -c, -y, -X, -N, -H, -p, -Y, -W and -D.');
+  const port = flags.some((flag) => flag.startsWith('-c')) ? [] : ['-c', '1'];
+  const words = [...commandWords(process.env.PANELCHECK_SPOTREAD || 'spotread'), '-v', '-e', '-x', ...port, ...flags];
+  const sameMeter = sameMeterCheck();
+  let program: Program | undefined;
+  let identity: InstrumentIdentity | undefined;
+  /** The prompt that it waits at; undefined while it works, or once it has failed to answer. */
+  let at: { prompt: string; text: string } | undefined;
+  const wantsZero = (): boolean => at?.prompt === 'to abort' || at?.prompt === 'to skip';
+
+  async function press(key: string | undefined): Promise<string> {
+    const { wire } = program as Program;
+    const ms = timeLimit(context, WAIT_MS);
+    at = undefined;
+    if (key !== undefined) wire.send(`${key}\n`);
+    const [, text = '', prompt] = (await wire.take(UP_TO_PROMPT, ms)) ?? [];
+    if (prompt === undefined) fault(`spotread did not answer within ${inSeconds(ms)}`, REMEDY);
+    at = { prompt, text };
+    return text;
+  }
+
+  async function connect(): Promise<InstrumentIdentity> {
+    // Output that nobody asked for is a reading made with the meter's own button, or the like.
+    const inStep = at !== undefined && program?.wire.lost === undefined && program?.wire.unread.trim() === '';
+    if (inStep && identity !== undefined) return identity;
+    await close();
+    const env = { ARGYLL_NOT_INTERACTIVE: '1' };
+    program = await startProgram({ device: 'spotread', words, env, remedy: REMEDY }, context);
+    identity = sameMeter(identityIn(await press(undefined), argument));
+    return identity;
+  }
+
+  async function calibrate(): Promise<void> {
+    let said = '';
+    while (wantsZero() && !/Calibration failed/.test(said)) {
+      await context.operator.ask({ ask: 'zero', text: instructionIn(at?.text ?? '') });
+      said = await press(' ');
+    }
+    if (at?.prompt === 'take a reading' && !/Calibration failed/.test(said)) return;
+    await close();
+    fault(`spotread could not zero the meter${failureIn(said)}`, 'Cap it, so that no light reaches it, and try again.');
+  }
+
+  async function close(): Promise<void> {
+    const [leaving, wasWaiting] = [program, at !== undefined];
+    [program, identity, at] = [undefined, undefined, undefined];
+    if (leaving === undefined) return;
+    // Told to quit, it puts the meter's settings back. Closing its input does not stop it.
+    if (wasWaiting || context.signal?.aborted) await quit(leaving).catch(() => {});
+    leaving.kill();
+    await within(leaving.ended, GOODBYE_MS);
+  }
+
+  return {
+    connect,
+    zeroState: () => connect().then(() => ({ needed: wantsZero(), capped: true })),
+    async zero() {
+      await connect();
+      if (!wantsZero()) await press('k');
+      await calibrate();
+    },
+    async read() {
+      await connect();
+      const said = wantsZero() ? '' : await press(' ');
+      if (wantsZero()) await calibrate().then(faultAfterCappedZero);
+      const [result, ...others] = said.matchAll(RESULT);
+      if (result !== undefined && others.length === 0 && !/failed/.test(said))
+        return lightFromXyz(result.slice(1).map(Number) as unknown as Xyz);
+      // After a misread, a key leads back to the main prompt. After anything else, the meter must be found again.
+      const misread = /due to misread/.test(said);
+      await (misread ? press(' ') : close());
+      return fault(`spotread gave no reading${failureIn(said)}`, misread ? 'Check the aim, and try again.' : REMEDY);
+    },
+    close,
+  };
+}
+
+/** It asks whether to give up before it does. */
+async function quit({ wire, ended }: Program): Promise<void> {
+  wire.ignoreAbort();
+  wire.unread = '';
+  wire.send('q\n');
+  await wire.take(/to retry:/, GOODBYE_MS);
+  wire.send('q\n');
+  await within(ended, GOODBYE_MS);
+}
+
+function identityIn(greeting: string, argument: string): InstrumentIdentity {
+  const field = (name: string): string | undefined =>
+    new RegExp(`^ *(?:${name}): *'?([^'\\r\\n]+)`, 'im').exec(greeting)?.[1]?.trim();
+  const notes = [`The meter was read through ArgyllCMS spotread${argument === '' ? '' : `, with ${argument}`}.`];
+  return { kind: 'spotread', model: field('Model|Instrument Type'), serial: field('Serial number'), notes };
+}
+
+/** The last paragraph, without the keys to hit. */
+function instructionIn(text: string): string {
+  const paragraph = text.split(/\n\s*\n/).at(-1) as string;
+  return `${paragraph
+    .replace(/,?\s*(and (then )?)?hit any key.*/is, '')
+    .replace(/\s+/g, ' ')
+    .trim()}.`;
+}
+
+function failureIn(text: string): string {
+  const line = /^.*failed.*$/m.exec(text)?.[0];
+  return line === undefined ? '' : `: "${line.trim()}"`;
+}

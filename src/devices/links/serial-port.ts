@@ -1,0 +1,84 @@
+import { promisify } from 'node:util';
+import type { SerialPort } from 'serialport';
+import { type DeviceContext, DeviceFault, fault } from '../device.js';
+import { Wire } from './wire.js';
+
+export interface LineSettings {
+  baudRate: number;
+  dataBits: 7 | 8;
+  parity: 'none' | 'even';
+  stopBits: 1 | 2;
+  rtscts: boolean;
+}
+
+export interface OpenPort {
+  wire: Wire;
+  close(): Promise<void>;
+}
+
+export interface ListedPort {
+  path: string;
+  maker?: string;
+  /** Vendor and product, such as 132B:210D. */
+  usb?: string;
+}
+
+/** Its native part may be absent, and most commands never need it. */
+async function loadSerialPort(): Promise<typeof SerialPort> {
+  try {
+    return (await import('serialport')).SerialPort;
+  } catch (error) {
+    return fault(
+      `serial ports cannot be used, because the serialport package does not load (${firstLine(error)})`,
+      'Install panelcheck again on this computer, or reach the meter through command:PROGRAM.',
+    );
+  }
+}
+
+function firstLine(error: unknown): string {
+  return String((error as Error).message).split('\n')[0] as string;
+}
+
+export async function listPorts(): Promise<ListedPort[]> {
+  const ports = await (await loadSerialPort()).list().catch((error) => {
+    const remedy = 'A port can still be named: look in Device Manager on Windows, or for /dev/tty* elsewhere.';
+    return fault(`this computer's serial ports cannot be listed (${firstLine(error)})`, remedy);
+  });
+  return ports.map(({ path, manufacturer, vendorId, productId }) => ({
+    path,
+    maker: manufacturer,
+    usb: vendorId === undefined ? undefined : `${vendorId}:${productId}`.toUpperCase(),
+  }));
+}
+
+export async function openPort(
+  device: string,
+  path: string,
+  settings: LineSettings,
+  context: DeviceContext,
+): Promise<OpenPort> {
+  const port = new (await loadSerialPort())({ path, ...settings, autoOpen: false });
+  await promisify(port.open.bind(port))().catch((error) => faultOfOpening(path, firstLine(error)));
+  const wire = new Wire(device, context, (bytes) => port.write(bytes));
+  const lose = (): void =>
+    wire.lose(new DeviceFault(`the connection to the meter on ${path} was lost`, 'Plug its cable in, and try again.'));
+  port.on('data', (chunk) => wire.receive(chunk));
+  port.on('error', lose).on('close', lose);
+  wire.note(`opened ${path} with ${JSON.stringify(settings)}`);
+  const close = (): Promise<void> => {
+    wire.lose(new DeviceFault(`${path} was closed`, 'Try again.'));
+    return new Promise((resolve) => port.close(() => resolve()));
+  };
+  return { wire, close };
+}
+
+function faultOfOpening(path: string, message: string): never {
+  if (/lock|busy|access (is )?denied/i.test(message))
+    fault(`${path} is in use`, "Close the meter's own software, or the other panelcheck, and try again.");
+  if (/permission/i.test(message))
+    fault(`you may not use ${path}`, 'Join the group that owns it (often dialout), and log in again.');
+  const cause = /no such file|not found/i.test(message)
+    ? `there is no port ${path}`
+    : `${path} does not open (${message})`;
+  return fault(cause, 'Plug the meter in and switch it on. "panelcheck devices" lists the ports.');
+}

@@ -1,0 +1,124 @@
+import { once } from 'node:events';
+import { createConnection, type Socket } from 'node:net';
+import { type DeviceContext, fault } from '../device.js';
+import { describeAddress, parseAddress, wireOver } from '../links/socket.js';
+import { inSeconds, timeLimit, within } from '../links/waiting.js';
+import type { Wire } from '../links/wire.js';
+import { depthOf, type PathProperty, type Source, type SourceIdentity } from '../source.js';
+import { showBytes } from '../trace.js';
+import { rectangleOf, whyNoRectangle } from './rectangle.js';
+
+const END = '\x02\r';
+const REPLY = new RegExp(`^(.*?)${END}`, 's');
+const REPLY_MS = 5000;
+const [FULL_RANGE, RGB] = ['2', '0'];
+const REMEDY = 'Check its power, its cable and its address, and try again.';
+
+interface Connection {
+  socket: Socket;
+  wire: Wire;
+  /** The depth that patterns are sent at. */
+  bits: number;
+}
+
+/** A PGenerator or PGenerator+. After any fault the connection is dropped, and a late reply with it. */
+export function pgenerator(argument: string, context: DeviceContext): Source {
+  const { screen } = context;
+  const address = parseAddress(argument, 85, 'pgenerator:HOST or pgenerator:HOST:85');
+  const name = `PGenerator at ${describeAddress(address)}`;
+  const ms = timeLimit(context, REPLY_MS);
+  let connection: Connection | undefined;
+  let identity: SourceIdentity | undefined;
+  let shownOver: Connection | undefined;
+
+  async function dropOnFault<Result>(work: () => Promise<Result>): Promise<Result> {
+    try {
+      return await work();
+    } catch (error) {
+      connection?.socket.destroy();
+      connection = undefined;
+      throw error;
+    }
+  }
+
+  async function ask(command: string, form: RegExp): Promise<RegExpExecArray> {
+    const { wire } = connection as Connection;
+    wire.send(command + END);
+    const [, reply] = (await wire.take(REPLY, ms)) ?? fault(`the ${name} was silent for ${inSeconds(ms)}`, REMEDY);
+    return form.exec(reply ?? '') ?? fault(`the ${name} answered ${command} with ${showBytes(reply ?? '')}`, REMEDY);
+  }
+
+  /** Undefined if this generator does not say. CMD:GET_RESOLUTION is avoided: it changes how codes are taken. */
+  async function setting(key: string, form = /^\d+$/): Promise<string | undefined> {
+    return form.exec((await ask(`CMD:GET_${key}`, /^(?:OK:?(.*)|ERR.*)$/s))[1]?.trim() ?? '')?.[0];
+  }
+
+  async function checkPath(): Promise<{ bits: number; unproved: PathProperty[] }> {
+    const size = await setting('MODE', /\d{3,5}x\d{3,5}/);
+    const depth = await setting('PGENERATOR_CONF_MAX_BPC');
+    const range = await setting('PGENERATOR_CONF_RGB_QUANT_RANGE');
+    const format = await setting('PGENERATOR_CONF_COLOR_FORMAT');
+    const panelSize = `${screen.width}x${screen.height}`;
+    const mend = (what: string): string => `Set it to ${what} in its own settings, and try again.`;
+    if (size !== undefined && size !== panelSize)
+      fault(`the ${name} puts out ${size}, but ${screen.model} is ${panelSize}`, mend(panelSize));
+    if (format !== undefined && format !== RGB) fault(`the ${name} puts out YCbCr`, mend('RGB'));
+    if (range !== undefined && range !== FULL_RANGE) fault(`the ${name} is not set to full range`, mend('full range'));
+    const proofs = Object.entries({ size, depth, range: format && range }) as [PathProperty, string | undefined][];
+    const unproved = proofs.filter(([, proof]) => proof === undefined).map(([property]) => property);
+    return { bits: Number(depth ?? 10) >= 10 ? 10 : 8, unproved };
+  }
+
+  async function open(): Promise<void> {
+    context.signal?.throwIfAborted();
+    connection?.socket.destroy();
+    const socket = createConnection(address);
+    const opened = { socket, wire: wireOver(socket, 'pgenerator', REMEDY, context), bits: 0 };
+    connection = opened;
+    const unreachable = (why: unknown): never => fault(`the ${name} cannot be reached (${why})`, REMEDY);
+    const connected = once(socket, 'connect').catch((error) => unreachable(error.code));
+    if ((await within(connected, ms, context.signal)) === undefined) unreachable(`no answer in ${inSeconds(ms)}`);
+    opened.wire.note(`connected to ${describeAddress(address)}`);
+    await ask('IS_ALIVE', /^ALIVE$/);
+    const { bits, unproved } = await checkPath();
+    const now = { kind: 'pgenerator', name, ...depthOf(screen, bits), unproved };
+    identity ??= now;
+    if (now.bits !== identity.bits)
+      fault(`the ${name} now gives ${now.bits} bits, but this run began with ${identity.bits}`, 'Set it back.');
+    opened.bits = bits;
+  }
+
+  async function connect(): Promise<SourceIdentity> {
+    if (connection === undefined || connection.wire.lost !== undefined || connection.wire.unread !== '')
+      await dropOnFault(open);
+    return identity as SourceIdentity;
+  }
+
+  return {
+    connect,
+    cannotDraw: (pattern) => whyNoRectangle(pattern, screen),
+    async show(pattern) {
+      shownOver = undefined;
+      await connect();
+      const { bits } = connection as Connection;
+      const { x, y, width, height, colour, background } = rectangleOf(pattern, screen, bits);
+      const command = `RGB=RECTANGLE${bits}bit;${width},${height};0;${colour.join()};${background.join()};${x},${y};`;
+      await dropOnFault(() => ask(command, /^OK$/));
+      shownOver = connection;
+    },
+    async confirm() {
+      if (connection === undefined || connection !== shownOver)
+        fault('the connection to the generator was lost', REMEDY);
+      await dropOnFault(() => ask('IS_ALIVE', /^ALIVE$/));
+    },
+    async close() {
+      const leaving = connection;
+      connection = undefined;
+      if (leaving === undefined) return;
+      leaving.wire.ignoreAbort();
+      if (leaving.wire.lost === undefined) leaving.wire.send(`QUIT${END}`);
+      await within(new Promise<void>((resolve) => leaving.socket.end(resolve)), 1000);
+      leaving.socket.destroy();
+    },
+  };
+}

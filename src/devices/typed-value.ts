@@ -1,0 +1,47 @@
+import { quote } from '../base/problems.js';
+import { isPossibleColour } from '../color/locus.js';
+import { roughNumber } from '../readings/cells/numbers.js';
+import { foldCharacters } from '../readings/cells/spelling.js';
+import { darkness, LEAST_LV, type Light, MOST_LV } from './light.js';
+
+export type CheckedValue = { light: Light; problem?: undefined } | { light?: undefined; problem: string };
+
+/** In cd/m². Under this, a meter's x and y may be only noise. */
+const LEAST_LV_FOR_COLOUR = 1;
+
+/** Checks `Lv x y`, or Lv alone, in cd/m². A problem is a sentence or two, for the person who typed. */
+export function checkTypedValue(typed: string, needsColour = false): CheckedValue {
+  const words = wordsOf(foldCharacters(typed).trim());
+  const numbers = words.map((word) => roughNumber(word));
+  const slip = words.find((_, at) => numbers[at] === undefined);
+  if (slip !== undefined) return { problem: `${quote(slip)} is not a number. Give only numbers, with Lv in cd/m².` };
+  if (words.length !== 1 && words.length !== 3)
+    return { problem: `Give three numbers, Lv x y${needsColour ? '' : ', or Lv alone'}, with spaces between them.` };
+  const [first = '', ...others] = words;
+  // A comma before three digits marks decimals only if x and y have commas too.
+  if (/^[1-9]\d{0,2},\d{3}$/.test(first) && !others.some((word) => word.includes(',')))
+    return { problem: `${first} may be ${first.replace(',', '.')} or ${first.replace(',', '')}. Give one of those.` };
+  if (/^[1-9]\d{0,2}\.\d{3}$/.test(first) && others.some((word) => word.includes(',')))
+    return { problem: `${first} has a point, but x and y have commas. Use one decimal mark, and none for thousands.` };
+  const [Lv, x, y] = numbers as [number, number?, number?];
+  return checkLight(Lv, x, y, needsColour);
+}
+
+/** Commas part the numbers where they cannot be decimal marks. */
+function wordsOf(text: string): string[] {
+  const words = text.split(/,?[\s;]+/).filter(Boolean);
+  return words.length === 1 && /^[^,]+(,[^,]*\.[^,]+){2}$/.test(text) ? text.split(',') : words;
+}
+
+function checkLight(Lv: number, x: number | undefined, y: number | undefined, needsColour: boolean): CheckedValue {
+  if (Lv < LEAST_LV) return { problem: `Lv cannot be ${Lv}. Zero the meter, and read it again.` };
+  if (Lv > MOST_LV) return { problem: `No panel gives ${Lv} cd/m². Check the decimal mark.` };
+  if (Lv <= 0) return { light: darkness() };
+  if (x === undefined || y === undefined)
+    return needsColour ? { problem: 'The colour is needed here. Give three numbers: Lv x y.' } : { light: { Lv } };
+  if (isPossibleColour({ x, y })) return { light: { Lv, x, y } };
+  // Many meters show x and y first, so this may be x, y and Lv.
+  if (isPossibleColour({ x: Lv, y: x })) return { problem: 'That looks like x y Lv. Give Lv first: Lv x y.' };
+  if (Lv < LEAST_LV_FOR_COLOUR && !needsColour) return { light: { Lv } };
+  return { problem: `No light has x = ${x} and y = ${y}. Give Lv x y, as in 350.2 0.281 0.292.` };
+}
