@@ -1,0 +1,86 @@
+import { createConnection } from 'node:net';
+import { serve } from './loopback.js';
+
+const END = '\x02\r';
+
+/** A PGenerator on loopback. Like the real one, it answers OK to a colour that is out of range, and does not draw it. */
+export async function fakePGenerator(rig, changes = {}) {
+  const { width, height } = rig.panel;
+  /** Undefined makes it answer ERR. */
+  const settings = {
+    MODE: `0[${width}x${height} 60.00Hz 594.00MHz phsync,pvsync]`,
+    PGENERATOR_CONF_MAX_BPC: 10,
+    PGENERATOR_CONF_RGB_QUANT_RANGE: 2,
+    PGENERATOR_CONF_COLOR_FORMAT: 0,
+    ...changes,
+  };
+  const commands = [];
+  /** For the coming patterns, one each: 'late', 'error' or undefined. */
+  const mishaps = [];
+
+  function answer(command) {
+    const setting = settings[command.replace('CMD:GET_', '')];
+    if (setting !== undefined) return `OK:${setting}`;
+    const [, bits, ...fields] = /^RGB=RECTANGLE(8|10)bit;(.+);0;(.+);(.+);(.+);$/.exec(command) ?? [];
+    if (bits === undefined) return command === 'IS_ALIVE' ? 'ALIVE' : 'ERR';
+    const [size, colour, background, corner] = fields.map((field) => field.split(',').map(Number));
+    const levels = (codes) => codes.map((code) => code / (2 ** bits - 1));
+    const box = [corner[0] / width, corner[1] / height, size[0] / width, size[1] / height];
+    if (Math.max(...colour, ...background) < 2 ** bits) rig.drawRectangle(levels(colour), levels(background), box);
+    return 'OK';
+  }
+
+  const server = await serve(rig, (socket) =>
+    socket.on('data', (bytes) => {
+      // Of two commands in one write, the second is lost.
+      const [command] = bytes.toString().split(END);
+      commands.push(command);
+      const mishap = command.startsWith('RGB=') ? mishaps.shift() : undefined;
+      if (command === 'QUIT') socket.end();
+      else if (mishap === 'late') setTimeout(() => socket.write(`OK${END}`), rig.lateMs);
+      else socket.write((mishap === 'error' ? 'ERR' : answer(command)) + END);
+    }),
+  );
+  return { ...server, spec: `pgenerator:127.0.0.1:${server.port}`, settings, commands, mishaps };
+}
+
+/** A Resolve-protocol generator. It keeps trying to connect to its loopback port, and goes black when it is unplugged. */
+export async function fakeResolveClient(rig) {
+  const { port, unplug: freePort } = await serve(rig, () => {});
+  await freePort();
+  const messages = [];
+  let socket: ReturnType<typeof createConnection> | undefined;
+
+  function draw(xml) {
+    messages.push(xml);
+    const numbers = (name) =>
+      [...new RegExp(`<${name} ([^>]*)/>`).exec(xml)[1].matchAll(/"([^"]*)"/g)].map(([, text]) => Number(text));
+    const levels = ([red, green, blue, bits]) => [red, green, blue].map((code) => code / (2 ** bits - 1));
+    rig.drawRectangle(levels(numbers('color')), levels(numbers('background')), numbers('geometry'));
+  }
+
+  function plugIn() {
+    let unread = Buffer.alloc(0);
+    const own = createConnection({ host: '127.0.0.1', port }).on('error', () => {});
+    own.on('close', () => setTimeout(() => socket === own && plugIn(), 20));
+    own.on('data', (bytes) => {
+      unread = Buffer.concat([unread, bytes]);
+      while (unread.length >= 4 && unread.length >= 4 + unread.readUInt32BE()) {
+        draw(unread.toString('utf8', 4, 4 + unread.readUInt32BE()));
+        unread = unread.subarray(4 + unread.readUInt32BE());
+      }
+    });
+    socket?.destroy();
+    socket = own;
+  }
+
+  function unplug() {
+    socket?.destroy();
+    socket = undefined;
+    rig.draw(() => [0, 0, 0]);
+  }
+
+  plugIn();
+  rig.cleanUps.push(unplug);
+  return { spec: `resolve:${port}`, port, messages, plugIn, unplug };
+}
