@@ -1,7 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import type { Warn } from '../base/events.js';
-import { tryFile } from '../base/file-errors.js';
 import { VERSION } from '../base/package-files.js';
+import { refuse } from '../base/problems.js';
 import type { Trace } from './device.js';
 
 const ESCAPES: Record<string, string> = { '\r': '\\r', '\n': '\\n', '\\': '\\\\', '"': '\\"' };
@@ -15,14 +15,21 @@ export function showBytes(bytes: string): string {
 /** Adds to the file line by line, so that it is whole however the run ends. A full disk ends only the trace. */
 export function traceToFile(file: string, warn: Warn): Trace {
   const add = (line: string): void => appendFileSync(file, `${new Date().toISOString()} ${line}\n`);
-  tryFile('write', file, () => add(`panelcheck ${VERSION} on ${process.platform}, Node ${process.versions.node}`));
+  const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+  try {
+    add(`panelcheck ${VERSION} on ${process.platform}, Node ${process.versions.node}`);
+  } catch (error) {
+    refuse(`cannot write the trace (${codeOf(error)})`, 'Give --trace a file in a folder that you can write to.', {
+      file,
+    });
+  }
   let ended = false;
   return (device, what, text) => {
     try {
       if (!ended) add(`${device} ${what} ${what === 'note' ? text.replace(/\s+/g, ' ') : showBytes(text)}`);
     } catch (error) {
       ended = true;
-      warn(`the trace ends here, since ${file} cannot be written (${(error as NodeJS.ErrnoException).code}).`);
+      warn(`the trace ends here, since ${file} cannot be written (${codeOf(error)}).`);
     }
   };
 }

@@ -33,15 +33,21 @@ function wordsOf(text: string): string[] {
   return words.length === 1 && /^[^,]+(,[^,]*\.[^,]+){2}$/.test(text) ? text.split(',') : words;
 }
 
+/** Many meters show x and y first. On black both orders can give a colour, but only the right one is near gray. */
+function looksTurned(first: number, second: number, third: number): boolean {
+  if (!isPossibleColour({ x: second, y: third })) return isPossibleColour({ x: first, y: second });
+  const fromGray = (x: number, y: number): number => Math.hypot(x - 0.3, y - 0.31);
+  return fromGray(first, second) < 0.08 && fromGray(second, third) > 0.16;
+}
+
 function checkLight(Lv: number, x: number | undefined, y: number | undefined, needsColour: boolean): CheckedValue {
   if (Lv < LEAST_LV) return { problem: `Lv cannot be ${Lv}. Zero the meter, and read it again.` };
   if (Lv > MOST_LV) return { problem: `No panel gives ${Lv} cd/m². Check the decimal mark.` };
   if (Lv <= 0) return { light: darkness() };
   if (x === undefined || y === undefined)
     return needsColour ? { problem: 'The colour is needed here. Give three numbers: Lv x y.' } : { light: { Lv } };
+  if (looksTurned(Lv, x, y)) return { problem: 'That looks like x y Lv. Give Lv first: Lv x y.' };
   if (isPossibleColour({ x, y })) return { light: { Lv, x, y } };
-  // Many meters show x and y first, so this may be x, y and Lv.
-  if (isPossibleColour({ x: Lv, y: x })) return { problem: 'That looks like x y Lv. Give Lv first: Lv x y.' };
   if (Lv < LEAST_LV_FOR_COLOUR && !needsColour) return { light: { Lv } };
   return { problem: `No light has x = ${x} and y = ${y}. Give Lv x y, as in 350.2 0.281 0.292.` };
 }

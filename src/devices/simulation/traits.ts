@@ -1,5 +1,7 @@
 import type { Xy } from '../../color/chromaticity.js';
 import { areaRatio, BT2020, coverage, NTSC, P3, SRGB } from '../../color/gamut.js';
+import { SPECTRAL_LOCUS } from '../../color/locus.js';
+import { contains } from '../../color/polygon.js';
 import { colourTemperature } from '../../color/temperature.js';
 import { isWithin } from '../../panel/limits.js';
 import type { Limit } from '../../panel/panel.js';
@@ -99,7 +101,8 @@ function coloursWithin(limits: Limits, random: Random): Colours {
   };
   for (let attempt = 0; attempt < 500; attempt++) {
     const colours = draw(Math.min(1, attempt / 20));
-    if (meetsDerivedLimits(colours, limits)) return colours;
+    const real = Object.values(colours).every((colour) => contains(SPECTRAL_LOCUS, colour));
+    if (real && meetsDerivedLimits(colours, limits)) return colours;
   }
   return draw(0);
 }
