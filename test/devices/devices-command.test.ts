@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { showBytes } from '../../src/devices/trace.js';
 import { fakeCommandMeter } from '../support/bench/command-meter.js';
 import { setUpBench } from '../support/bench/context.js';
-import { fakePGenerator } from '../support/bench/generators.js';
+import { fakePGenerator, fakeResolveClient } from '../support/bench/generators.js';
 import { startPanelcheck } from '../support/bench/process.js';
 import { folder, panelcheck } from '../support/scratch.js';
 
@@ -19,7 +19,7 @@ test('shows a pattern, reads it, and traces both devices', async () => {
   const { rig } = await setUpBench();
   const [meter, generator, cwd] = [await fakeCommandMeter(rig), await fakePGenerator(rig), folder()];
   const flags = ['--instrument', meter.spec, '--source', generator.spec, '--pattern', 'red', '--trace', 'bytes.log'];
-  const { status, stdout, stderr } = await startPanelcheck(['devices', '-p', 'S400', ...flags], cwd).ended;
+  const { status, stdout, stderr } = await startPanelcheck(['devices', '-p', 'S400', ...flags], { cwd }).ended;
   expect([status, stderr]).toEqual([0, '']);
   expect(stdout).toMatch(/PGenerator at 127.0.0.1:\d+, 10 bits.*Reading: [\d.]+ cd\/m², x 0.6[67]/s);
   const trace = readFileSync(join(cwd, 'bytes.log'), 'utf8');
@@ -27,6 +27,15 @@ test('shows a pattern, reads it, and traces both devices', async () => {
     /^\d{4}-\S+\.\d{3}Z pgenerator sent "IS_ALIVE\\x02\\r"\n\S+ pgenerator received "ALIVE\\x02\\r"$/m,
   );
   expect(trace).toMatch(/command-meter received "[\d. ]+\\n"/);
+});
+
+test('waits for a Resolve generator, and says what it could not check', async () => {
+  const { rig } = await setUpBench();
+  const [meter, generator] = [await fakeCommandMeter(rig), fakeResolveClient(rig)];
+  const flags = ['--instrument', meter.spec, '--source', generator.spec, '--pattern', 'blue'];
+  const { status, stdout } = await startPanelcheck(['devices', '-p', 'S400', ...flags], { rig }).ended;
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/Not checked against the panel: size, depth, range.*Reading: .* x 0.1[45]/s);
 });
 
 test('a trace tells a byte from its spelling', () => {

@@ -121,7 +121,7 @@ describe('resolve', () => {
   test('says where it listens, and sends a window as generators expect it', async () => {
     const { generator, source, show, said } = await open(fakeResolveClient);
     expect(await source.connect()).toMatchObject({ bits: 10, unproved: ['size', 'depth', 'range'] });
-    expect(said).toEqual([`Waiting for the generator to connect to 127.0.0.1:${generator.port}.`]);
+    expect(said).toEqual([expect.stringMatching(/^Waiting for the generator to connect to 127.0.0.1:[1-9]/)]);
     await show('crosstalk-white');
     await vi.waitFor(() => expect(generator.messages.map(({ length }) => length)).toEqual([232]));
     expect(generator.messages[0]).toContain(

@@ -14,7 +14,11 @@ export async function setUpBench({ model = 'S400DJ1-KS5', answers = [], ...setti
     asked.push(question);
     return answers.shift() ?? '';
   };
-  const operator = { ask, say: (notice) => said.push(notice) };
+  const say = (notice) => {
+    said.push(notice);
+    rig.hear(notice);
+  };
+  const operator = { ask, say };
   const context = {
     screen: panel,
     operator,

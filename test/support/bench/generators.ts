@@ -44,12 +44,12 @@ export async function fakePGenerator(rig, changes = {}) {
   return { ...server, spec: `pgenerator:127.0.0.1:${server.port}`, settings, commands, mishaps };
 }
 
-/** A Resolve-protocol generator. It keeps trying to connect to its loopback port, and goes black when it is unplugged. */
-export async function fakeResolveClient(rig) {
-  const { port, unplug: freePort } = await serve(rig, () => {});
-  await freePort();
+/** A Resolve-protocol generator. It connects when `rig.hear` is told where panelcheck waits, and goes black when unplugged. */
+export function fakeResolveClient(rig) {
   const messages = [];
   let socket: ReturnType<typeof createConnection> | undefined;
+  let pluggedIn = true;
+  let waitingPort = 0;
 
   function draw(xml) {
     messages.push(xml);
@@ -60,27 +60,31 @@ export async function fakeResolveClient(rig) {
   }
 
   function plugIn() {
+    pluggedIn = true;
+    if (waitingPort === 0) return;
     let unread = Buffer.alloc(0);
-    const own = createConnection({ host: '127.0.0.1', port }).on('error', () => {});
-    own.on('close', () => setTimeout(() => socket === own && plugIn(), 20));
-    own.on('data', (bytes) => {
+    socket?.destroy();
+    socket = createConnection({ host: '127.0.0.1', port: waitingPort }).on('error', () => {});
+    waitingPort = 0;
+    socket.on('data', (bytes) => {
       unread = Buffer.concat([unread, bytes]);
       while (unread.length >= 4 && unread.length >= 4 + unread.readUInt32BE()) {
         draw(unread.toString('utf8', 4, 4 + unread.readUInt32BE()));
         unread = unread.subarray(4 + unread.readUInt32BE());
       }
     });
-    socket?.destroy();
-    socket = own;
   }
 
   function unplug() {
+    pluggedIn = false;
     socket?.destroy();
-    socket = undefined;
     rig.draw(() => [0, 0, 0]);
   }
 
-  plugIn();
+  rig.hear = (text) => {
+    waitingPort = Number(/generator to connect to 127\.0\.0\.1:(\d+)\./.exec(text)?.[1] ?? waitingPort);
+    if (pluggedIn) plugIn();
+  };
   rig.cleanUps.push(unplug);
-  return { spec: `resolve:${port}`, port, messages, plugIn, unplug };
+  return { spec: 'resolve:0', messages, plugIn, unplug };
 }

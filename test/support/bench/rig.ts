@@ -26,6 +26,8 @@ export class Rig {
   lateMs = 1000;
   /** Called before each reading, with its number from 1. */
   onReading = (_number) => {};
+  /** To be given what panelcheck prints, so that a fake can act on it. */
+  hear = (_text) => {};
   readings = 0;
   held = undefined;
   cleanUps = [];
