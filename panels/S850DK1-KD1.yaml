@@ -28,6 +28,7 @@ conditions:
   temperature: { typ: 25, tolerance: 2 }
   humidity: { typ: 50, tolerance: 10 }
   voltage: { typ: 12, tolerance: 1.2 }
+warmUpMinutes: 60
 setup:
   - Let the module settle for one hour in still air.
   - Switch local dimming off.

@@ -14,10 +14,24 @@ test('the public exports are these, and no others', () => {
 });
 
 test('imports run one way', () => {
-  const chain = ['base', 'color', 'panel', 'readings', 'inspect', 'report'];
+  const layers = [
+    'base',
+    'color',
+    'panel',
+    'pattern',
+    'readings',
+    'inspect',
+    'report',
+    'devices',
+    'sequence',
+    'lot',
+    'workflow',
+    'cli',
+  ];
   const allowed = (layer) => {
-    if (chain.includes(layer)) return chain.slice(0, chain.indexOf(layer) + 1);
-    return layer === 'pattern' ? ['base', 'panel', 'pattern'] : [...chain, 'pattern', 'workflow', layer];
+    const below = layers.slice(0, layers.indexOf(layer) + 1);
+    if (layer === 'pattern') return ['base', 'panel', 'pattern'];
+    return layers.indexOf(layer) <= layers.indexOf('report') ? below.filter((other) => other !== 'pattern') : below;
   };
   const wrong = sources.flatMap((name) =>
     [...text(name).matchAll(/(?:from |import\()'(\.[^']+)'/g)]
@@ -28,9 +42,9 @@ test('imports run one way', () => {
   expect(wrong).toEqual([]);
 });
 
-test('color, inspect and the charts bundle for a browser', async () => {
+test('color, inspect, the sequence and the charts bundle for a browser', async () => {
   const entryPoints = sources
-    .filter((name) => /^(color|inspect|report\/charts)\//.test(name))
+    .filter((name) => /^(color|inspect|sequence|report\/charts)\//.test(name))
     .map((name) => `src/${name}`);
   const { errors } = await build({
     entryPoints,

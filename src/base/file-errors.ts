@@ -38,7 +38,7 @@ export function explainFileError(error: unknown, action: 'read' | 'write', file:
   if (!(error instanceof Error && 'syscall' in error && 'code' in error)) return error;
   const code = String(error.code);
   const [cause, remedy] = ADVICE[action][code] ?? [`the system says ${code}`, 'Check the path and the disk.'];
-  return new InputError({ file, cause: `cannot ${action}: ${cause}`, remedy });
+  return Object.assign(new InputError({ file, cause: `cannot ${action}: ${cause}`, remedy }), { code });
 }
 
 export function tryFile<Result>(action: 'read' | 'write', file: string, work: () => Result): Result {

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import {
   closeSync,
   existsSync,
+  fsyncSync,
   mkdirSync,
   openSync,
   readdirSync,
@@ -46,13 +47,36 @@ export function discardUnfinishedFiles(): void {
   unfinished.clear();
 }
 
+function partOf(path: string): string {
+  return join(dirname(path), `.${basename(path)}.${process.pid}.panelcheck-part`);
+}
+
+/** Replaces one small file, which is on the disk when this returns: it is whole even after a power cut. */
+export function writeDurably(file: string, content: string | Uint8Array): void {
+  const part = partOf(file);
+  try {
+    tryFile('write', file, () => {
+      const descriptor = openSync(part, 'w');
+      try {
+        writeFileSync(descriptor, content);
+        fsyncSync(descriptor);
+      } finally {
+        closeSync(descriptor);
+      }
+    });
+    moveTogether([{ from: part, to: file, file }]);
+  } finally {
+    rmSync(part, { force: true });
+  }
+}
+
 /** Files that take their names only once all of them are whole. */
 export class FileSet {
   private readonly parts = new Map<string, string>();
   private readonly asides: Move[] = [];
 
   async add(path: string, content: Content): Promise<Written> {
-    const part = join(dirname(path), `.${basename(path)}.${process.pid}.panelcheck-part`);
+    const part = partOf(path);
     try {
       // Opening for update fails on a locked or read-only file, before any file of the set is replaced.
       if (existsSync(path)) closeSync(openSync(path, 'r+'));

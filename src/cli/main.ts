@@ -8,6 +8,7 @@ import { analyzeCommand, warnOfOlderReports } from './commands/analyze.js';
 import { demoCommand } from './commands/demo.js';
 import { devicesCommand } from './commands/devices.js';
 import { generateCommand } from './commands/generate.js';
+import { measureCommand } from './commands/measure.js';
 import { panelsCommand } from './commands/panels.js';
 import { planCommand } from './commands/plan.js';
 import { readCommand } from './commands/read.js';
@@ -49,6 +50,7 @@ for (const addCommand of [
   readCommand,
   analyzeCommand,
   devicesCommand,
+  measureCommand,
   demoCommand,
 ])
   addCommand(program);

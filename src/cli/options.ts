@@ -38,7 +38,7 @@ export function panelOption(): Option {
 }
 
 export function filesArgument(): Argument {
-  return new Argument('[files...]', 'files or folders of readings; - is standard input');
+  return new Argument('[files...]', 'files or folders of readings, or a lot folder; - is standard input');
 }
 
 export function addReadingOptions(command: Command): Command {
@@ -61,4 +61,46 @@ export function addSamplingOptions(command: Command): Command {
     .option('--aql <percent>', 'acceptance quality limit, 0.065 to 6.5')
     .option('--level <level>', 'inspection level: S-1 to S-4, I, II (default) or III')
     .option('--inspection <kind>', 'normal (default) or tightened');
+}
+
+export function addReportOptions(command: Command): Command {
+  return command
+    .addOption(listOption('--report <list>', 'html (default), pdf, xlsx, csv, json, or none'))
+    .option('--info <file>', "YAML with the report's fields: lab, supplier, order, operator, approver")
+    .option('--font <file>', "a font for scripts that the PDF's own lacks");
+}
+
+/** A serial after the colon may hold spaces. */
+const DOUBT_SEPARATORS = /[,\r\n]|(?<!:.*)\s/;
+
+export function addJudgingOptions(command: Command): Command {
+  return command
+    .optionsGroup('Judging:')
+    .addOption(listOption('--require <list>', "the items that each unit must have, in place of the panel's"))
+    .option('--repeats <rule>', 'mean (default), or last where a reading was taken again')
+    .option('--traces <dir>', 'oscilloscope files named <serial>_<from>_<to>.csv, for response times')
+    .option('--channel <name>', "the traces' channel that holds the light, where they have several")
+    .option('--baseline <file>', 'earlier readings of the same serials, for drift')
+    .option('--baseline-sheet <sheet>', "the baseline's sheet, by name or number")
+    .addOption(listOption('--accept <list>', 'doubts that you have looked into, as ID or ID:SERIAL', DOUBT_SEPARATORS))
+    .option('--meter <file>', "YAML with the meter's name, calibration, uncertainty, floor and correction")
+    .option('--decision <rule>', 'simple (default), or guarded by the uncertainty');
+}
+
+export function amount(text: string): number {
+  const value = /^\d+([.,]\d+)?$/.test(text) ? Number(text.replace(',', '.')) : Number.NaN;
+  if (!(value <= 100_000)) throw new InvalidArgumentError('Give a number, from 0 up.');
+  return value;
+}
+
+function secondsAsMs(text: string): number {
+  const seconds = Number(text.replace(',', '.'));
+  if (!(seconds >= 0.01 && seconds <= 3600)) throw new InvalidArgumentError('Give seconds, from 0.01 to 3600.');
+  return 1000 * seconds;
+}
+
+export function addDeviceOptions(command: Command): Command {
+  return command
+    .option('--timeout <seconds>', "how long to wait for a device (default: each device's own limit)", secondsAsMs)
+    .option('--trace <file>', 'add every byte to and from the devices to this file');
 }

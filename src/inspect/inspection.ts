@@ -13,7 +13,7 @@ import { statusAt } from './item-column.js';
 import { type Item, pickItems, requiredByDefault } from './items.js';
 import type { Rules } from './judge.js';
 import type { Meter } from './meter.js';
-import type { Decision, Doubt, Lot, Sampling, Verdict } from './result.js';
+import type { Decision, Doubt, Lot, Sampling, SamplingPlan, Summary, Verdict } from './result.js';
 import { lotVerdict, samplingPlan } from './sampling.js';
 import { type RepeatRule, UnitLoader } from './unit-loader.js';
 import { UnitTable } from './unit-table.js';
@@ -94,9 +94,7 @@ export function inspect(store: ReadingStore, job: InspectionJob): Inspection {
   const doubts = [...ofWhole, ...units.doubts];
 
   const plan = sampling && samplingPlan(sampling);
-  const worst = summary.fail > 0 ? 'fail' : summary.incomplete > 0 ? 'incomplete' : 'pass';
-  const byUnits = plan === undefined ? worst : lotVerdict(plan, summary, counted);
-  const verdict = byUnits === 'pass' && ofWhole.some(isOpen) ? 'incomplete' : byUnits;
+  const verdict = overallVerdict(plan, summary, counted, ofWhole.some(isOpen));
   const statistics = Object.fromEntries(units.columns.map((column) => [column.item.id, column.statistics]));
 
   if (plan !== undefined && counted > plan.sampleSize) {
@@ -129,6 +127,18 @@ export function inspect(store: ReadingStore, job: InspectionJob): Inspection {
     notMeasured,
     recorded,
   };
+}
+
+/** The lot's under a plan, or else the worst unit's. With no unit, or a doubt of the whole, it is never a pass. */
+export function overallVerdict(
+  plan: SamplingPlan | undefined,
+  summary: Summary,
+  counted: number,
+  isDoubted: boolean,
+): Verdict {
+  const worst = summary.fail > 0 ? 'fail' : summary.incomplete > 0 ? 'incomplete' : 'pass';
+  const verdict = plan === undefined ? worst : lotVerdict(plan, summary, counted);
+  return verdict === 'pass' && (isDoubted || summary.units === 0) ? 'incomplete' : verdict;
 }
 
 /** A date that cannot be read might be today. One with two meanings takes the later, unless that is still to come. */

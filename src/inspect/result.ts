@@ -94,6 +94,27 @@ export interface Lot {
   statistics: Record<string, Statistics>;
 }
 
+export interface Retake {
+  serial: string;
+  attempt: number;
+  reason: string;
+  readings: { pattern: string; point: string; Lv?: number; earlierLv?: number }[];
+}
+
+/** How a lot folder was measured. */
+export interface Station {
+  simulated: boolean;
+  resubmitted: boolean;
+  instruments: { kind: string; model?: string; serial?: string }[];
+  sources: { kind: string; name: string; bits: number }[];
+  notes: string[];
+  /** What was skipped, or could not be proved. */
+  unproved: string[];
+  retakes: Retake[];
+  /** The units that passed only at a later try. */
+  passedOnRetake: string[];
+}
+
 export interface Result {
   schemaVersion: 1;
   generator: string;
@@ -108,6 +129,9 @@ export interface Result {
   inputs: { file: string; role: string; sha256: string }[];
   warnings: string[];
   doubts: Doubt[];
+  /** YYYY-MM-DD: the last day of testing that the files or the fields give, or else the day of the report. */
+  testDate: string;
+  station?: Station;
   lot: Lot;
   /** In the natural order of their serials. */
   units: UnitResult[];

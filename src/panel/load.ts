@@ -7,9 +7,12 @@ import { mergeFiles, valueAt } from './merge.js';
 import { NONE, type Panel } from './panel.js';
 import { PanelResolver } from './resolve.js';
 
-/** Loads a model or a panel file, with all that it extends. */
-export async function loadPanel(name: string): Promise<Panel> {
-  const layers = await readChain(name);
+/** Loads a model or a panel file, with all that it extends. A list is such a chain, as a lot folder keeps it. */
+export async function loadPanel(name: string | readonly string[]): Promise<Panel> {
+  const layers =
+    typeof name === 'string'
+      ? await readChain(name)
+      : ((await Promise.all(name.map((file) => readLayer({ file, builtIn: false })))) as [Layer, ...Layer[]]);
   const [own] = layers;
   layers.forEach((layer, index) => {
     checkLimits(layer);

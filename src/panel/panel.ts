@@ -87,6 +87,7 @@ export interface Panel extends Screen {
   viewingAngle?: { contrast: number; exclusive: boolean };
   conditions: Partial<Record<Condition, Limit>>;
   setup: string[];
+  warmUpMinutes?: number;
   limits: Record<string, Limit>;
   formulas: Record<string, Formula>;
   assumed: Assumption[];

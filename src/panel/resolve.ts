@@ -70,6 +70,7 @@ export class PanelResolver {
       },
       conditions: this.each(file.conditions, 'conditions', (range, key) => this.range(range, key)),
       setup: file.setup ?? [],
+      warmUpMinutes: file.warmUpMinutes,
       limits: this.each(this.needed(file.limits, 'limits'), 'limits', (limit, key) => this.limit(limit, key)),
       assumed: Object.entries(file.assumed ?? {}).map(([key, note]) => this.assumption(key, note)),
       placeOf: this.placeOf,

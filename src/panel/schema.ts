@@ -78,6 +78,7 @@ export const panelFileSchema = section({
     voltage: orNone(limitSchema),
   }),
   setup: z.array(text).max(20).describe('How to measure, in words'),
+  warmUpMinutes: z.number().min(0).max(1440).describe('What the station counts down before the first unit'),
   items: z.record(
     itemId,
     orNone(section({ title: text, formula: z.string().min(1).max(1000), unit: z.string().max(20) })),

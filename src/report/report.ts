@@ -1,6 +1,6 @@
 import type { Warn } from '../base/events.js';
 import type { Inspection } from '../inspect/inspection.js';
-import type { Result } from '../inspect/result.js';
+import type { Result, Station } from '../inspect/result.js';
 
 export const INFO_LABELS = {
   lab: 'Laboratory',
@@ -32,4 +32,5 @@ export interface Report extends Inspection {
   info: Info;
   inputs: Result['inputs'];
   warnings: string[];
+  station?: Station;
 }

@@ -1,83 +1,67 @@
 import { createHash } from 'node:crypto';
-import { today } from '../base/dates.js';
-import { recordingWarn, type Warn } from '../base/events.js';
+import { recordingWarn } from '../base/events.js';
 import { VERSION } from '../base/package-files.js';
-import { choose } from '../base/problems.js';
-import { parseAcceptance } from '../inspect/doubts/doubts.js';
-import { type Inspection, inspect, makeRules } from '../inspect/inspection.js';
-import { DECISIONS, type Result } from '../inspect/result.js';
-import { checkSampling, type SamplingOptions } from '../inspect/sampling.js';
-import { REPEAT_RULES } from '../inspect/unit-loader.js';
+import { refuse } from '../base/problems.js';
+import { type Inspection, inspect } from '../inspect/inspection.js';
+import type { Result } from '../inspect/result.js';
+import { isLotFolder } from '../lot/layout.js';
 import type { Report } from '../report/report.js';
 import { checkNoInputIsOverwritten, chooseReports, writeReports } from '../report/write.js';
-import { asInputs, type GatherOptions, gather } from './gather.js';
-import { openPanel } from './open-panel.js';
+import { type GatherOptions, gather } from './gather.js';
+import { type JudgingOptions, openSetting } from './setting.js';
+import type { LotReadings } from './station/lot-readings.js';
 
 /** The options of `panelcheck analyze`, under the same names. */
-export interface AnalyzeOptions extends GatherOptions, SamplingOptions {
-  /** A model, or the path of a panel file. */
-  panel: string;
-  /** The items that every unit must have, in place of the panel's. */
-  require?: readonly string[];
-  /** `mean` (the default) or `last`. */
-  repeats?: string;
-  /** Doubts that an engineer has looked into, as `ID` or `ID:SERIAL`. */
-  accept?: readonly string[];
-  /** The path of a meter file. */
-  meter?: string;
-  /** `simple` (the default) or `guarded`. */
-  decision?: string;
-  /** The path of a file with the report's fields. */
-  info?: string;
+export interface AnalyzeOptions extends GatherOptions, JudgingOptions {
   /** Reports to write; none by default. */
   report?: readonly string[];
-  /** Their folder; `out` by default. */
+  /** Their folder; `out` by default, or the lot's own. */
   out?: string;
   /** A font for scripts that the PDF's own lacks. */
   font?: string;
-  onWarning?: Warn;
 }
 
 /** Reads, judges and writes the reports. Options are checked first, so a slip costs no long read. */
 export async function runAnalysis(
-  files: readonly string[],
+  names: readonly string[],
   options: AnalyzeOptions,
-): Promise<{ report: Report; written: string[] }> {
+): Promise<{ report: Report; written: string[]; lot?: LotReadings }> {
   const { warn, warnings } = recordingWarn(options.onWarning);
-  const { out = 'out', font, onProgress } = options;
-  const issued = today();
+  const { font, onProgress } = options;
   const formats = chooseReports(options.report ?? []);
-  const repeats = choose('rule for repeats', options.repeats ?? 'mean', REPEAT_RULES);
-  const decision = choose('decision rule', options.decision ?? 'simple', DECISIONS);
-  const accepted = (options.accept ?? []).map(parseAcceptance);
-  const sampling = checkSampling(options);
-  const opened = await openPanel(options.panel);
-  const meterFile =
-    options.meter === undefined ? undefined : (await import('./meter-file.js')).readMeterFile(options.meter);
-  const infoFile = options.info === undefined ? undefined : (await import('./info-file.js')).readInfoFile(options.info);
-  const [meter, info = {}] = [meterFile?.data, infoFile?.data];
-  const rules = makeRules(opened.panel, opened.items, options.require, decision, meter);
+  const [lotPath, another] = names.filter(isLotFolder);
+  if (another !== undefined) refuse(`${lotPath} and ${another} are two lots`, 'Judge each by itself.');
+  const folder = lotPath === undefined ? undefined : new (await import('../lot/folder.js')).LotFolder(lotPath);
+  const setting = await openSetting(options, folder);
+  const lot = folder && new (await import('./station/lot-readings.js')).LotReadings(folder, setting);
+  const out = options.out ?? lotPath ?? 'out';
 
-  const { store, inputs, ...earlier } = await gather(files, opened, options, repeats, warn);
-  inputs.push(...asInputs('meter', [meterFile]), ...asInputs('info', [infoFile]));
+  const files = names.filter((name) => name !== lotPath);
+  const {
+    store,
+    inputs: read,
+    ...earlier
+  } = await gather(files, setting, { ...lot?.options(), ...options }, warn, lot);
+  const inputs = [...read, ...setting.inputs];
   checkNoInputIsOverwritten(out, formats, inputs);
-  const inspection = inspect(store, {
-    rules,
-    repeats,
-    meter,
-    ...earlier,
-    sampling,
-    accepted,
-    statedDate: info.testDate,
-    today: issued,
-    warn,
-    onProgress,
-  });
+  if (lot !== undefined) for (const input of inputs) input.file = lot.nameOf(input.file);
+  const inspection = inspect(store, { ...setting.job, ...earlier, warn, onProgress });
+  const station = lot?.account(inspection, { fileDoubts: store.fileDoubts, ...earlier });
 
+  const { info, job } = setting;
   const id = info.reportId ?? fingerprint(inspection, inputs);
-  const report: Report = { ...inspection, id, issued, generator: `panelcheck ${VERSION}`, info, inputs, warnings };
+  const report: Report = {
+    ...inspection,
+    id,
+    issued: job.today,
+    generator: `panelcheck ${VERSION}`,
+    info,
+    inputs,
+    warnings,
+    station,
+  };
   onProgress?.('Writing', 1);
-  return { report, written: await writeReports(report, out, formats, { font, warn }) };
+  return { report, written: await writeReports(report, out, formats, { font, warn }), lot };
 }
 
 /** Other inputs, other rules or another outcome make another report. */

@@ -8,7 +8,7 @@ import type { RepeatRule } from '../inspect/unit-loader.js';
 import type { Panel } from '../panel/panel.js';
 import type { ReadOptions, Understanding } from '../readings/context.js';
 import { type ReadJob, readFiles } from '../readings/read-files.js';
-import type { Source } from '../readings/reading.js';
+import type { Reading, Source } from '../readings/reading.js';
 import { ReadingStore } from '../readings/store.js';
 import { defaultWorksheet, type OpenPanel } from './open-panel.js';
 
@@ -29,6 +29,12 @@ export interface Gathered {
   inputs: Result['inputs'];
 }
 
+/** A lot folder, which has readings of its own and wants to know of all others. */
+export interface LotSource {
+  read(job: ReadJob): Promise<Source[]>;
+  note(reading: Reading): void;
+}
+
 export function asInputs(role: string, sources: readonly (Source | undefined)[]): Result['inputs'] {
   return sources.flatMap((source) => (source === undefined ? [] : { file: source.file, role, sha256: source.sha256 }));
 }
@@ -36,10 +42,10 @@ export function asInputs(role: string, sources: readonly (Source | undefined)[])
 /** Reads the lot's files, its traces and its baseline. */
 export async function gather(
   files: readonly string[],
-  opened: OpenPanel,
+  { opened, job: { repeats } }: { opened: OpenPanel; job: { repeats: RepeatRule } },
   options: GatherOptions,
-  repeats: RepeatRule,
   warn: Warn,
+  lot?: LotSource,
 ): Promise<Gathered> {
   const { panel } = opened;
   const { traces, onProgress } = options;
@@ -57,13 +63,19 @@ export async function gather(
   if (options.baselineSheet !== undefined && options.baseline === undefined)
     refuse('--baseline-sheet is given with no baseline', 'Add --baseline FILE, which may be the same workbook.');
   const store = new ReadingStore(repeats === 'last');
-  const read = files.length === 0 && traces !== undefined ? [] : await readFiles(files, into(store));
+  const job = into(store);
+  if (lot !== undefined) {
+    job.emit = (reading) => {
+      lot.note(reading);
+      store.add(reading);
+    };
+  }
+  const own = (await lot?.read(job)) ?? [];
+  const read = files.length === 0 && (traces ?? lot) !== undefined ? [] : await readFiles(files, job);
   const timed =
-    traces === undefined
-      ? []
-      : await (await import('../readings/traces/read-traces.js')).readTraces(traces, into(store));
+    traces === undefined ? [] : await (await import('../readings/traces/read-traces.js')).readTraces(traces, job);
   const inputs = [
-    ...asInputs('readings', read),
+    ...asInputs('readings', [...own, ...read]),
     ...asInputs('trace', timed),
     ...asInputs('panel', panelSources(panel)),
   ];

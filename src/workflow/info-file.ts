@@ -1,11 +1,6 @@
-import * as z from 'zod';
 import { readYamlFile, type YamlFile } from '../base/yaml-file.js';
-import { INFO_LABELS, type Info } from '../report/report.js';
-
-const field = z.string().max(2000).optional();
-const infoSchema: z.ZodType<Info> = z.strictObject(
-  Object.fromEntries(Object.keys(INFO_LABELS).map((key) => [key, field])),
-);
+import { infoSchema } from '../lot/lot-file.js';
+import type { Info } from '../report/report.js';
 
 export function readInfoFile(file: string): YamlFile<Info> {
   return readYamlFile(file, infoSchema);

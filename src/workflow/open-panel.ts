@@ -9,7 +9,7 @@ export interface OpenPanel {
 }
 
 /** Every command opens a panel this way, so a faulty limit is refused by all of them. */
-export async function openPanel(name: string): Promise<OpenPanel> {
+export async function openPanel(name: string | readonly string[]): Promise<OpenPanel> {
   const panel = await loadPanel(name);
   return { panel, items: itemsOf(panel) };
 }

@@ -1,7 +1,14 @@
 import type { Command } from 'commander';
 import type { AnalyzeOptions } from '../../workflow/analyze.js';
 import { EXIT, type ExitCode } from '../exit-codes.js';
-import { addReadingOptions, addSamplingOptions, filesArgument, listOption, panelOption } from '../options.js';
+import {
+  addJudgingOptions,
+  addReadingOptions,
+  addReportOptions,
+  addSamplingOptions,
+  filesArgument,
+  panelOption,
+} from '../options.js';
 import { EVENTS, print, printAside, printData, warn } from '../output.js';
 
 type Flags = AnalyzeOptions & { json?: boolean };
@@ -11,24 +18,10 @@ export function analyzeCommand(program: Command): void {
     .command('analyze')
     .description('judge colorimeter readings, and write the report')
     .addArgument(filesArgument())
-    .addOption(panelOption())
-    .option('-o, --out <dir>', "the reports' folder (default: out)")
-    .addOption(listOption('--report <list>', 'html (default), pdf, xlsx, csv, json, or none'))
-    .option('--json', 'print the result as JSON, and nothing else')
-    .option('--info <file>', "YAML with the report's fields: lab, supplier, order, operator, approver")
-    .option('--font <file>', "a font for scripts that the PDF's own lacks")
-    .optionsGroup('Judging:')
-    .addOption(listOption('--require <list>', "the items that each unit must have, in place of the panel's"))
-    .option('--repeats <rule>', 'mean (default), or last where a reading was taken again')
-    .option('--traces <dir>', 'oscilloscope files named <serial>_<from>_<to>.csv, for gray-to-gray')
-    .option('--channel <name>', "the traces' channel that holds the light, where they have several")
-    .option('--baseline <file>', 'earlier readings of the same serials, for drift')
-    .option('--baseline-sheet <sheet>', "the baseline's sheet, by name or number")
-    .addOption(
-      listOption('--accept <list>', 'doubts that you have looked into, as ID or ID:SERIAL', /[,\r\n]|(?<!:.*)\s/),
-    )
-    .option('--meter <file>', "YAML with the meter's name, calibration, uncertainty, floor and correction")
-    .option('--decision <rule>', 'simple (default), or guarded by the uncertainty');
+    .addOption(panelOption().makeOptionMandatory(false))
+    .option('-o, --out <dir>', "the reports' folder (default: out, or a lot's own folder)")
+    .option('--json', 'print the result as JSON, and nothing else');
+  addJudgingOptions(addReportOptions(command));
   addSamplingOptions(command.optionsGroup('Sampling:'));
   addReadingOptions(command).action(async (files: string[], flags: Flags) => {
     process.exitCode = await runAnalyze(files, flags);
@@ -51,9 +44,13 @@ export async function runAnalyze(files: string[], flags: Flags): Promise<ExitCod
 /** After a run that wrote nothing, the reports that are still in its folder could be taken for its own. */
 export async function warnOfOlderReports(program: Command): Promise<void> {
   const [name] = program.args;
-  const flags = program.commands.find((command) => command.name() === name)?.opts<Flags>();
-  if (name !== 'analyze' || flags === undefined || flags.report?.includes('none')) return;
-  const older = (await import('../../report/write.js')).reportsIn(flags.out ?? 'out');
+  const command = program.commands.find((each) => each.name() === name);
+  const flags = command?.opts<Flags>();
+  if ((name !== 'analyze' && name !== 'measure') || flags === undefined || flags.report?.includes('none')) return;
+  const lot = command?.args.find((await import('../../lot/layout.js')).isLotFolder);
+  const older = (await import('../../report/write.js')).reportsIn(
+    flags.out ?? lot ?? (name === 'analyze' ? 'out' : (command?.args[0] ?? '')),
+  );
   if (older.length > 0)
     warn(`No report was written. What is there (${older.join(', ')}) is older, and not about this run.`);
 }

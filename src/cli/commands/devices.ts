@@ -1,10 +1,10 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { describeProblem, InputError } from '../../base/problems.js';
 import type { Kind } from '../../devices/kinds.js';
-import type { Light } from '../../devices/light.js';
 import { textTable } from '../../report/terminal/text-table.js';
+import { describeLight } from '../../report/wording/bench.js';
 import type { TrialStep } from '../../workflow/devices.js';
-import { panelOption } from '../options.js';
+import { addDeviceOptions, panelOption } from '../options.js';
 import { print, warn } from '../output.js';
 
 interface Flags {
@@ -18,22 +18,16 @@ interface Flags {
 }
 
 export function devicesCommand(program: Command): void {
-  program
+  const command = program
     .command('devices')
     .description('list the serial ports and the kinds of meter and source, or try one')
     .option('--instrument <kind>', 'say who this meter is, and take one reading')
     .option('--source <kind>', 'say who this source is, and show one pattern')
     .addOption(panelOption().makeOptionMandatory(false))
-    .option('--pattern <id>', 'the pattern to show (default: white)')
-    .option('--timeout <seconds>', "how long to wait for a device (default: each device's own limit)", secondsAsMs)
-    .option('--trace <file>', 'add every byte to and from the devices to this file')
-    .action((flags: Flags) => ((flags.instrument ?? flags.source) === undefined ? list() : runTrial(flags)));
-}
-
-export function secondsAsMs(text: string): number {
-  const seconds = Number(text.replace(',', '.'));
-  if (!(seconds >= 0.01 && seconds <= 3600)) throw new InvalidArgumentError('Give seconds, from 0.01 to 3600.');
-  return 1000 * seconds;
+    .option('--pattern <id>', 'the pattern to show (default: white)');
+  addDeviceOptions(command).action((flags: Flags) =>
+    (flags.instrument ?? flags.source) === undefined ? list() : runTrial(flags),
+  );
 }
 
 async function list(): Promise<void> {
@@ -56,8 +50,8 @@ async function list(): Promise<void> {
 
 async function runTrial({ timeout, ...flags }: Flags): Promise<void> {
   const { tryDevices } = await import('../../workflow/devices.js');
-  const { terminalOperator } = await import('../operator.js');
-  const { withGentleStop } = await import('../operator-stop.js');
+  const { terminalOperator } = await import('../bench/terminal-operator.js');
+  const { withGentleStop } = await import('../bench/gentle-stop.js');
   const onStep = (step: TrialStep): void => print(`${linesOf(step).join('\n  ')}\n`);
   await withGentleStop((signal) => {
     const operator = terminalOperator(signal);
@@ -76,9 +70,4 @@ function linesOf(step: TrialStep): string[] {
   const { name, bits, notes, unproved } = step.source;
   const caveats = unproved.length === 0 ? [] : [`Not checked against the panel: ${unproved.join(', ')}.`];
   return [`Source: ${name}${unproved.includes('depth') ? '' : `, ${bits} bits`}`, ...notes, ...caveats];
-}
-
-function describeLight({ Lv, x, y, underRange }: Light): string {
-  const colour = x === undefined || y === undefined ? '' : `, x ${x.toFixed(4)}, y ${y.toFixed(4)}`;
-  return `${Number(Lv.toPrecision(5))} cd/m²${colour}${underRange ? " (under the meter's range)" : ''}`;
 }

@@ -52,12 +52,16 @@ export function looksLike(serial: string, other: string): boolean {
   return serial !== other && (same(a, b) || (oneIsWhole && same(a.replaceAll('-', ''), b.replaceAll('-', ''))));
 }
 
+/** Serials that look alike agree once every zero and separator is gone, so only those need be compared. */
+export function lookAlikeKey(serial: string): string {
+  return folded(serial).replace(/[\s\p{Pd}−_.0]+/gu, '');
+}
+
 export function lookAlikeSerials({ store: { serials } }: Evidence, raise: RaiseOnUnit): void {
-  // Serials that look alike agree once every zero and separator is gone, so only those are compared.
   const firstWithKey = new Map<string, number>();
   const groups = new Map<number, number[]>();
   for (const [unit, serial] of serials.entries()) {
-    const key = folded(serial).replace(/[\s\p{Pd}−_.0]+/gu, '');
+    const key = lookAlikeKey(serial);
     const first = firstWithKey.get(key);
     if (first === undefined) firstWithKey.set(key, unit);
     else if (!groups.get(first)?.push(unit)) groups.set(first, [first, unit]);

@@ -47,7 +47,7 @@ function lookOf(pattern: string, screen: Screen): Look {
   return { ...any, hue: 'neutral', darkest: level ** 5, brightest: level > 0.75 ? any.brightest : level ** 0.4 };
 }
 
-function nearestHue(x: number, y: number): Hue {
+export function hueOf(x: number, y: number): Hue {
   let nearest = 0;
   let least = Number.POSITIVE_INFINITY;
   for (let at = 0; at < HUE_CENTRES.length; at++) {
@@ -82,7 +82,7 @@ function findMisfits(sights: readonly Sight[]): Map<number, string> | undefined 
   for (let at = 0; at < sights.length; at++) {
     const sight = sights[at] as Sight;
     const { look, Lv, x, y } = sight;
-    const hue = look.hue === undefined || Number.isNaN(x + y) ? look.hue : nearestHue(x, y);
+    const hue = look.hue === undefined || Number.isNaN(x + y) ? look.hue : hueOf(x, y);
     let fault: string | undefined;
     if (hue !== look.hue && isPossibleColour(sight))
       fault = `its colour (x ${x.toFixed(3)}, y ${y.toFixed(3)}) looks ${hue}`;

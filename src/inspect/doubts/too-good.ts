@@ -20,7 +20,7 @@ interface Expected {
 }
 
 /** The typical value, or else the limit; also the limit where a lab has moved it past the typical. */
-function expectedOf({ min, typ, max }: Limit = {}): Expected | undefined {
+export function expectedOf({ min, typ, max }: Limit = {}): Expected | undefined {
   const moved = typ !== undefined && (typ < (min ?? typ) || typ > (max ?? typ));
   if (typ !== undefined && !moved) return { value: typ, words: `the typical ${typ}` };
   const value = typ !== undefined && typ > (max ?? typ) ? max : (min ?? max);

@@ -1,5 +1,6 @@
 import type { Status, Verdict } from '../../inspect/result.js';
 import type { Figure } from '../charts/figure.js';
+import type { Report } from '../report.js';
 
 // The report as content alone. The HTML and the PDF each lay out the same blocks.
 
@@ -43,7 +44,12 @@ export type Block =
   | { kind: 'filter' }
   | Table;
 
-export const REPORT_TITLE = 'Incoming inspection report';
+const REPORT_TITLE = 'Incoming inspection report';
+
+/** It stands on every page. */
+export function titleOf({ station }: Report): string {
+  return station?.simulated ? `SIMULATED ${REPORT_TITLE.toLowerCase()}` : REPORT_TITLE;
+}
 
 export const TONES: Record<Tone, { ink: string; paper: string }> = {
   good: { ink: '#14632d', paper: '#e6f4ea' },

@@ -10,6 +10,7 @@ import { STATISTICS_HEADINGS, statisticsRow } from '../wording/statistics-row.js
 import { type Block, type Cell, columnsOf, plainCells } from './blocks.js';
 import { methodFacts } from './facts.js';
 import { firstPage } from './first-page.js';
+import { retakeBlocks } from './station.js';
 import { unitBlocks } from './units.js';
 
 /** The whole report, with at most this many units listed. */
@@ -22,6 +23,7 @@ export function documentOf(report: Report, mostUnits: number): Block[] {
     ...statistics(report),
     ...pictures(report),
     ...unitBlocks(report, worstFirst.slice(0, mostUnits)),
+    ...retakeBlocks(report),
     ...method(report),
   ];
 }

@@ -5,6 +5,7 @@ import { describeConditions, describeDatasheet } from '../terminal/panel.js';
 import { describePlan, describeRisk } from '../wording/conclusion.js';
 import { describeRepeats } from '../wording/doubts.js';
 import type { Fact } from './blocks.js';
+import { stationCaveats, stationFacts } from './station.js';
 
 const NOT_STATED = 'not stated';
 
@@ -37,7 +38,7 @@ export function identityFacts(report: Report): Fact[] {
   return filled([
     ['Report', `${report.id}, issued ${report.issued}`],
     ['Panel', `${panel.model}, ${panel.width}×${panel.height}, ${panel.bits} bits`],
-    ['Units tested', listSome(units.serials, 4)],
+    ['Units tested', listSome(units.serials, 4) || 'none'],
     ['Specification', specification.join('; based on ')],
     stated(report, 'supplier'),
     stated(report, 'order'),
@@ -51,6 +52,7 @@ export function identityFacts(report: Report): Fact[] {
     ],
     ['Not required', waived.map(({ item }) => item.title).join('; ')],
     ['Not measured', notMeasured.map(({ title }) => title).join('; ')],
+    ...stationCaveats(report),
     stated(report, 'lab'),
     stated(report, 'customer', ''),
     stated(report, 'testDate', describeDates(recorded.dates)),
@@ -78,7 +80,12 @@ export function methodFacts(report: Report): Fact[] {
 
   const overdue = meter.calibrationDue !== undefined && meter.calibrationDue < report.testDate;
   return filled([
-    ['Meter', list(meter.name, meter.serial && `serial ${meter.serial}`) || NOT_STATED],
+    [
+      'Meter',
+      list(meter.name, meter.serial && `serial ${meter.serial}`) ||
+        (report.station?.instruments.length ? '' : NOT_STATED),
+    ],
+    ...stationFacts(report),
     [
       'Calibration due',
       meter.calibrationDue === undefined ? NOT_STATED : meter.calibrationDue + (overdue ? ' (past due)' : ''),

@@ -1,7 +1,7 @@
 import { html, Markup, page } from '../../base/markup.js';
 import { VERDICTS } from '../../inspect/result.js';
 import { type Figure, FULL_WIDTH, type Mark } from '../charts/figure.js';
-import { type Block, type Cell, REPORT_TITLE, type Table, toneOf } from '../document/blocks.js';
+import { type Block, type Cell, type Table, titleOf, toneOf } from '../document/blocks.js';
 import { documentOf } from '../document/document.js';
 import { SCRIPT, STYLE } from '../document/html-assets.js';
 import type { Report } from '../report.js';
@@ -9,11 +9,13 @@ import type { Report } from '../report.js';
 const MOST_UNITS = 500;
 
 export function htmlReport(report: Report): string {
-  const title = `${REPORT_TITLE} ${report.id}: ${report.rules.panel.model}, ${report.verdict}`;
+  const title = `${titleOf(report)} ${report.id}: ${report.rules.panel.model}, ${report.verdict}`;
   // Hex escapes keep any text inside a CSS string.
-  const id = [...report.id].map((character) => `\\${character.codePointAt(0)?.toString(16)} `).join('');
+  const id = [...`${titleOf(report)} ${report.id}`]
+    .map((character) => `\\${character.codePointAt(0)?.toString(16)} `)
+    .join('');
   const footer = `@page { @bottom-center { font: 8pt sans-serif; content: "${id}, page " counter(page) " of " counter(pages) } }`;
-  const body = html`<h1>${REPORT_TITLE}</h1>
+  const body = html`<h1>${titleOf(report)}</h1>
 ${documentOf(report, MOST_UNITS).map((block) => html`${blockMarkup(block)}\n`)}<script>${new Markup(SCRIPT)}</script>`;
   return page(title, STYLE + footer, body);
 }

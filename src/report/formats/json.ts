@@ -14,6 +14,8 @@ function head({
   lot,
   generator,
   doubts,
+  testDate,
+  station,
 }: Report): Omit<Result, 'units'> {
   return {
     schemaVersion: 1,
@@ -28,6 +30,8 @@ function head({
     inputs,
     warnings,
     doubts: doubts.map((doubt) => ({ ...doubt, remedy: remedyWithFlag(doubt) })),
+    testDate,
+    ...(station && { station }),
     lot,
   };
 }

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { listSome } from '../../base/words.js';
 import { box, COLOURS, type Figure, FULL_WIDTH, line } from '../charts/figure.js';
-import { type Block, columnsOf, type Fact, plainCells, REPORT_TITLE, TONES, toneOf } from '../document/blocks.js';
+import { type Block, columnsOf, type Fact, plainCells, TONES, titleOf, toneOf } from '../document/blocks.js';
 import { documentOf } from '../document/document.js';
 import { Flow, LEFT, lineHeight, PAGE, RIGHT } from '../pdf/flow.js';
 import { Fonts } from '../pdf/fonts.js';
@@ -22,18 +22,22 @@ export async function pdfReport(report: Report, { font, warn }: RenderOptions): 
     bufferPages: true,
     lang: 'en',
     // Dated to the day, so that the same report has the same bytes.
-    info: { Title: `${REPORT_TITLE} ${report.id}`, Creator: report.generator, CreationDate: new Date(report.issued) },
+    info: {
+      Title: `${titleOf(report)} ${report.id}`,
+      Creator: report.generator,
+      CreationDate: new Date(report.issued),
+    },
   });
   const pen = new Pen(pdf, fonts);
   const flow = new Flow(pen);
-  flow.y += flow.lines([REPORT_TITLE], LEFT, flow.y, { size: 17, bold: true }) + 6;
+  flow.y += flow.lines([titleOf(report)], LEFT, flow.y, { size: 17, bold: true }) + 6;
   for (const block of documentOf(report, MOST_UNITS)) drawBlock(flow, block);
 
   const { count: pages } = pdf.bufferedPageRange();
   for (let page = 0; page < pages; page++) {
     pdf.switchToPage(page);
     const [identity = ''] = pen.wrap(
-      `${REPORT_TITLE} ${report.id}, issued ${report.issued}: ${model}, ${report.verdict}`,
+      `${titleOf(report)} ${report.id}, issued ${report.issued}: ${model}, ${report.verdict}`,
       FULL_WIDTH - 70,
       NOTE,
     );

@@ -6,8 +6,9 @@ import type { Status, Verdict } from '../../inspect/result.js';
 import { remarksOf } from '../cells/unit-rows.js';
 import { headerRow, type SheetContent, textCell, workbookBytes } from '../cells/workbook-cells.js';
 import { dateZip } from '../cells/zip-dates.js';
-import { REPORT_TITLE, TONES, toneOf } from '../document/blocks.js';
+import { TONES, titleOf, toneOf } from '../document/blocks.js';
 import { identityFacts, methodFacts, SCOPE, signers } from '../document/facts.js';
+import { describeRetake } from '../document/station.js';
 import type { Report } from '../report.js';
 import { conclusion, describeCounts } from '../wording/conclusion.js';
 import { groupDoubts } from '../wording/doubts.js';
@@ -50,13 +51,17 @@ function summarySheet(report: Report): SheetContent {
     ...identityFacts(report),
     ...signers(report),
     ...methodFacts(report),
+    ...(report.station?.retakes ?? []).map((retake) => [
+      'Retake',
+      `${retake.serial}: ${retake.reason}. ${describeRetake(retake)}`,
+    ]),
     ...report.rules.panel.assumed.map(({ key, note }) => ['Assumed', `${note} (${key})`]),
     ...report.warnings.map((warning) => ['Warning', warning]),
     ['Scope', SCOPE],
   ];
   const rows = facts.map((fact) => fact.map((text) => textCell(text, { wrap: true, alignVertical: 'top' })));
   const verdict = [textCell('Verdict'), textCell(report.verdict, toned(report.verdict))];
-  return { name: 'Summary', widths: [28, 110], rows: [headerRow([REPORT_TITLE, report.id]), verdict, ...rows] };
+  return { name: 'Summary', widths: [28, 110], rows: [headerRow([titleOf(report), report.id]), verdict, ...rows] };
 }
 
 function unitSheet({ units }: Report): SheetContent {

@@ -4,6 +4,7 @@ import { type ItemColumn, statusAt } from '../../inspect/item-column.js';
 import type { Status, Verdict } from '../../inspect/result.js';
 import { whenMade } from '../../inspect/serial-code.js';
 import type { UnitTable } from '../../inspect/unit-table.js';
+import type { Report } from '../report.js';
 import { conclusion, describeCounts, describePlan } from '../wording/conclusion.js';
 import { groupDoubts } from '../wording/doubts.js';
 import { findingsAt } from '../wording/findings.js';
@@ -15,14 +16,14 @@ const MOST_UNITS = 24;
 const HEADLINE_ITEMS = 4;
 
 /** The verdict comes last, where the eye lands. */
-export function terminalReport(inspection: Inspection): string {
-  const { units, rules, lot, notMeasured } = inspection;
+export function terminalReport(inspection: Report): string {
+  const { units, rules, lot, notMeasured, station } = inspection;
   const all = units.serials.length;
   const rows = all <= MOST_UNITS ? [...units.serials.keys()] : units.worstFirst(MOST_UNITS);
   const { assumed, model } = rules.panel;
   const leftOut = `These are the ${rows.length} worst; ${count(all - rows.length, 'unit')} left out. --report csv lists all.`;
   const sections = [
-    all === 1 ? itemTable(inspection) : unitTable(inspection, rows),
+    all === 0 ? [] : all === 1 ? itemTable(inspection) : unitTable(inspection, rows),
     all > rows.length ? [leftOut, '', ...statisticsTable(units)] : [],
     findings(units, rows, 'fail', 'Failed'),
     findings(units, rows, 'incomplete', 'Incomplete'),
@@ -50,6 +51,11 @@ export function terminalReport(inspection: Inspection): string {
             `${count(assumed.length, 'value')} of ${model} ${assumed.length === 1 ? 'is' : 'are'} assumed; "panelcheck panels" with the panel shows which.`,
           ]),
       ...(lot.sampling && lot.plan ? [`Plan: ${describePlan(lot.sampling, lot.plan)}.`] : []),
+      ...(station?.unproved ?? []),
+      ...(station?.passedOnRetake.length
+        ? [`Passed only at a later try: ${listSome(station.passedOnRetake, 8)}.`]
+        : []),
+      ...(station?.simulated ? ['SIMULATED: no panel was measured.'] : []),
       ...(rules.decision === 'guarded' ? ['Decision rule: guarded.'] : []),
     ],
     [`${inspection.verdict.toUpperCase()}  ${model}, ${describeCounts(inspection)}.`, conclusion(inspection)],

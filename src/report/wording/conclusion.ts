@@ -36,6 +36,7 @@ export function conclusion(inspection: Inspection): string {
 function nextStep({ verdict, lot: { plan }, units: { summary, counted } }: Inspection): string {
   const { units, fail, incomplete } = summary;
   if (plan === undefined) {
+    if (units === 0) return 'No unit is measured yet.';
     if (verdict === 'pass')
       return `${units === 1 ? 'The unit meets' : 'Every unit meets'} the limits that were judged.`;
     const finish = `${the(incomplete, 'incomplete unit')} and run again.`;

@@ -1,0 +1,85 @@
+import type { Command } from 'commander';
+import type { Item } from '../../inspect/items.js';
+import type { MeasureOptions } from '../../workflow/measure.js';
+import { EXIT } from '../exit-codes.js';
+import {
+  addDeviceOptions,
+  addJudgingOptions,
+  addReportOptions,
+  addSamplingOptions,
+  amount,
+  COMMAS,
+  listOption,
+  panelOption,
+} from '../options.js';
+import { print, warn } from '../output.js';
+
+type Flags = Omit<MeasureOptions, 'trace' | 'operator' | 'signal' | 'onWarning'> & {
+  json?: boolean;
+  settle?: number;
+  timeout?: number;
+  trace?: string;
+};
+
+export function measureCommand(program: Command): void {
+  const command = program
+    .command('measure')
+    .description('show each pattern, read the meter, and keep the readings in a lot folder')
+    .argument('<lot>', 'a new folder, or one to go on with')
+    .addOption(panelOption().makeOptionMandatory(false))
+    .requiredOption('--instrument <kind>', 'the meter; "panelcheck devices" lists the kinds')
+    .requiredOption('--source <kind>', 'what shows the patterns')
+    .addOption(listOption('--serials <list>', 'the units to measure (default: ask for each)', COMMAS))
+    .option('--retake <reason>', 'measure those of --serials that are finished again')
+    .option('--settle <ms>', 'the wait after each change of picture (default: 1000)', amount)
+    .option('--warm-up <minutes>', "in place of the panel's; 0 skips it", amount)
+    .addOption(listOption('--add <files>', 'keep files from other instruments in the lot', COMMAS))
+    .option('--resubmitted', 'this lot was rejected before, so history does not count it')
+    .option('--json', 'one JSON object a line, for a motorised stage');
+  addReportOptions(addDeviceOptions(command));
+  addSamplingOptions(addJudgingOptions(command).optionsGroup('Sampling:')).action(run);
+}
+
+async function run(path: string, { json, settle, timeout, trace, ...flags }: Flags): Promise<void> {
+  const [{ runMeasure }, { withGentleStop }, { InputLines }, stage, { personOperator }, { traceToFile }] =
+    await Promise.all([
+      import('../../workflow/measure.js'),
+      import('../bench/gentle-stop.js'),
+      import('../bench/input-lines.js'),
+      import('../bench/stage-operator.js'),
+      import('../bench/person-operator.js'),
+      import('../../devices/trace.js'),
+    ]);
+  let items: readonly Item[] = [];
+  const { report, written } = await withGentleStop((signal) => {
+    const input = new InputLines(signal);
+    return runMeasure(path, {
+      ...flags,
+      report: flags.report ?? ['html'],
+      settleMs: settle,
+      timeLimitMs: timeout,
+      trace: trace === undefined ? undefined : traceToFile(trace, warn),
+      operator: json
+        ? stage.stageOperator(input)
+        : personOperator(input, () => items, flags.instrument === 'simulated'),
+      signal,
+      onWarning: warn,
+      onOpen(lot) {
+        items = lot.setting.opened.items;
+        for (const { id, cause, remedy } of lot.doubts)
+          warn(`No unit can pass under the doubt "${id}": ${cause}. ${remedy}`);
+      },
+    }).finally(() => input.close());
+  });
+  process.exitCode = EXIT[report.verdict];
+  if (json)
+    return stage.printObject({
+      event: 'lot',
+      verdict: report.verdict,
+      summary: report.units.summary,
+      doubts: report.doubts,
+      reports: written,
+    });
+  const { terminalReport } = await import('../../report/terminal/verdicts.js');
+  print(`\n${terminalReport(report)}${written.length === 0 ? '' : `Report: ${written.join(', ')}\n`}`);
+}

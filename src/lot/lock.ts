@@ -1,0 +1,82 @@
+import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { explainFileError } from '../base/file-errors.js';
+import { refuse } from '../base/problems.js';
+import { isRunning } from '../base/whole-files.js';
+import { IN_LOT } from './layout.js';
+
+const BEAT_MS = 20_000;
+/** A lock that has not been touched for this long is dead, whatever now has its process number, on any computer. */
+const DEAD_MS = 120_000;
+/** Between a lock being made and being written. */
+const UNWRITTEN_MS = 2000;
+
+/** One writer at a time. */
+export class Lock {
+  private readonly file: string;
+  private readonly text = `${process.pid} ${hostname()}\n`;
+  private readonly beat: NodeJS.Timeout;
+
+  constructor(folder: string) {
+    this.file = join(folder, IN_LOT.lock);
+    if (!this.take()) {
+      const holder = this.holder();
+      if (holder === undefined) rmSync(this.file, { force: true });
+      if (holder !== undefined || !this.take())
+        refuse(
+          `the lot is open in another panelcheck (${holder ?? 'just started'})`,
+          'Finish or stop that one first.',
+          { file: folder },
+        );
+    }
+    this.beat = setInterval(() => this.touch(), BEAT_MS).unref();
+    process.on('exit', this.release);
+  }
+
+  /** A computer that slept may have lost its lock to another. */
+  check(): void {
+    if (this.read() !== this.text)
+      refuse('another panelcheck has taken this lot over', 'Go on there, or start again here.', { file: this.file });
+  }
+
+  readonly release = (): void => {
+    clearInterval(this.beat);
+    process.off('exit', this.release);
+    if (this.read() === this.text) rmSync(this.file, { force: true });
+  };
+
+  private take(): boolean {
+    try {
+      writeFileSync(this.file, this.text, { flag: 'wx' });
+      return true;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
+      throw explainFileError(error, 'write', this.file);
+    }
+  }
+
+  /** Who holds the lock, if they are alive. */
+  private holder(): string | undefined {
+    const [, pid, host] = /^(\d+) (.*)\n$/.exec(this.read() ?? '') ?? [];
+    const age = Date.now() - (statSync(this.file, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+    if (pid === undefined) return age < UNWRITTEN_MS ? 'just started' : undefined;
+    return age < DEAD_MS && (host !== hostname() || isRunning(Number(pid))) ? `process ${pid} on ${host}` : undefined;
+  }
+
+  private read(): string | undefined {
+    try {
+      return readFileSync(this.file, 'utf8');
+    } catch {
+      return undefined;
+    }
+  }
+
+  private touch(): void {
+    try {
+      if (this.read() === this.text) utimesSync(this.file, new Date(), new Date());
+    } catch {
+      // The next write to the lot meets the same fault, and tells of it.
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { count, listSome } from '../../base/words.js';
+import type { Retake, Station } from '../../inspect/result.js';
+import type { Report } from '../report.js';
+import { type Block, columnsOf, type Fact, plainCells } from './blocks.js';
+
+const MOST_RETAKES = 200;
+
+function describeInstruments({ instruments }: Station): string {
+  return instruments
+    .map(({ kind, model = kind, serial }) => model + (serial === undefined ? '' : `, serial ${serial}`))
+    .join('; ');
+}
+
+/** What a signer must know of how the lot was measured. */
+export function stationCaveats({ station }: Report): Fact[] {
+  if (station === undefined) return [];
+  const { unproved, retakes, passedOnRetake, resubmitted } = station;
+  const later = passedOnRetake.length === 0 ? '' : ` Passed only at a later try: ${listSome(passedOnRetake, 12)}.`;
+  return [
+    ['Resubmitted', resubmitted ? 'this lot was rejected before' : ''],
+    [
+      'Skipped or not proved',
+      unproved.slice(0, 8).join(' ') + (unproved.length > 8 ? ' More are listed under the method.' : ''),
+    ],
+    ['Retakes', retakes.length === 0 ? '' : `${count(retakes.length, 'retake')}, listed after the units.${later}`],
+  ];
+}
+
+export function stationFacts({ station }: Report): Fact[] {
+  if (station === undefined) return [];
+  return [
+    ['Meter, as it named itself', describeInstruments(station)],
+    ['Pattern source', station.sources.map(({ name, bits }) => `${name}, ${bits} bits`).join('; ')],
+    ['Station', [...station.notes, ...station.unproved.slice(8)].join(' ')],
+  ];
+}
+
+export function describeRetake({ readings }: Retake): string {
+  const shown = (Lv?: number): string => (Lv === undefined || Lv < 0 ? 'none' : String(Number(Lv.toPrecision(4))));
+  return readings
+    .map(({ pattern, point, Lv, earlierLv }) => `${pattern} at ${point}: ${shown(earlierLv)} → ${shown(Lv)}`)
+    .join('; ');
+}
+
+export function retakeBlocks({ station }: Report): Block[] {
+  const retakes = station?.retakes ?? [];
+  if (retakes.length === 0) return [];
+  const rows = retakes
+    .slice(0, MOST_RETAKES)
+    .map((retake) => plainCells([retake.serial, String(retake.attempt), retake.reason, describeRetake(retake)]));
+  const columns = columnsOf(
+    ['Serial', 15],
+    ['Attempt', 8],
+    ['Reason', 30],
+    ['Luminance, before and after (cd/m²)', 47],
+  );
+  return [
+    { kind: 'heading', text: 'Retakes' },
+    { kind: 'table', id: 'retakes', dense: true, columns, rows },
+    { kind: 'note', text: "Each replaces the earlier reading. Every attempt is in the lot's readings.csv." },
+  ];
+}
