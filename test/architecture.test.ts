@@ -26,6 +26,7 @@ test('imports run one way', () => {
     'sequence',
     'lot',
     'workflow',
+    'index.ts',
     'cli',
   ];
   const allowed = (layer) => {

@@ -67,6 +67,7 @@ export function addReportOptions(command: Command): Command {
   return command
     .addOption(listOption('--report <list>', 'html (default), pdf, xlsx, csv, json, or none'))
     .option('--info <file>', "YAML with the report's fields: lab, supplier, order, operator, approver")
+    .option('--resubmitted', 'this lot was rejected before, so history does not count it')
     .option('--font <file>', "a font for scripts that the PDF's own lacks");
 }
 

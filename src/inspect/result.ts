@@ -104,7 +104,6 @@ export interface Retake {
 /** How a lot folder was measured. */
 export interface Station {
   simulated: boolean;
-  resubmitted: boolean;
   instruments: { kind: string; model?: string; serial?: string }[];
   sources: { kind: string; name: string; bits: number }[];
   notes: string[];
@@ -131,6 +130,8 @@ export interface Result {
   doubts: Doubt[];
   /** YYYY-MM-DD: the last day of testing that the files or the fields give, or else the day of the report. */
   testDate: string;
+  /** The lot was rejected before, and is here again. */
+  resubmitted?: true;
   station?: Station;
   lot: Lot;
   /** In the natural order of their serials. */

@@ -32,5 +32,6 @@ export interface Report extends Inspection {
   info: Info;
   inputs: Result['inputs'];
   warnings: string[];
+  resubmitted: boolean;
   station?: Station;
 }

@@ -58,6 +58,7 @@ export async function runAnalysis(
     info,
     inputs,
     warnings,
+    resubmitted: options.resubmitted ?? folder?.data.resubmitted ?? false,
     station,
   };
   onProgress?.('Writing', 1);

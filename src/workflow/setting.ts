@@ -26,6 +26,8 @@ export interface JudgingOptions extends SamplingOptions {
   decision?: string;
   /** The path of a file with the report's fields. */
   info?: string;
+  /** The lot was rejected before, and is here again. */
+  resubmitted?: boolean;
   onWarning?: Warn;
 }
 

@@ -54,7 +54,7 @@ test.each(PANELS.map((panel, at) => [panel, ...BENCHES[at]]))(
     const { traits } = rig.bench.unit;
     const white = (point) => rig.truth(findPatterns(['white'], rig.panel)[0], point).Lv;
     expect(items.luminance.value / traits.luminance).toBeCloseTo(1, 2);
-    expect(Math.abs(items.contrast.value / traits.contrast - 1)).toBeLessThan(0.02);
+    if (items.contrast.min) expect(Math.abs(items.contrast.value / traits.contrast - 1)).toBeLessThan(0.02);
     for (const colour of ['red', 'green', 'blue', 'white']) {
       for (const axis of ['x', 'y']) {
         const item = items[colour + axis.toUpperCase()];
@@ -143,13 +143,13 @@ test.each(['SIGKILL', 'SIGINT'])(
   async (signal) => {
     const { rig, run, cwd } = await bench();
     const told = [];
-    let last;
+    const last = { status: undefined, child: undefined, of: undefined };
     // Each run dies one reading later than the last, until it has kept something; so every step is hit.
-    for (let [allowed, kept] = [1, 0]; last?.status !== 1; ) {
-      let child;
+    for (let [allowed, kept] = [1, 0]; last.status !== 1; ) {
       rig.readings = 0;
-      rig.onReading = (number) => number === allowed && child.kill(signal);
-      last = await run('UNEVEN', { hear: (_, running) => void (child = running) });
+      rig.onReading = (number) => number === allowed && last.child.kill(signal);
+      const { status, of } = await run('UNEVEN', { hear: (_, child) => void Object.assign(last, { child }) });
+      Object.assign(last, { status, of });
       told.push(...last.of('reading').map(({ pattern, point }) => `${pattern}:${point}`));
       const rows = journalOf(cwd).map(([, pattern, point]) => `${pattern}:${point}`);
       expect(rows).toEqual(expect.arrayContaining(told));

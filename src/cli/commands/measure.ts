@@ -34,7 +34,6 @@ export function measureCommand(program: Command): void {
     .option('--settle <ms>', 'the wait after each change of picture (default: 1000)', amount)
     .option('--warm-up <minutes>', "in place of the panel's; 0 skips it", amount)
     .addOption(listOption('--add <files>', 'keep files from other instruments in the lot', COMMAS))
-    .option('--resubmitted', 'this lot was rejected before, so history does not count it')
     .option('--json', 'one JSON object a line, for a motorised stage');
   addReportOptions(addDeviceOptions(command));
   addSamplingOptions(addJudgingOptions(command).optionsGroup('Sampling:')).action(run);

@@ -43,6 +43,7 @@ export function identityFacts(report: Report): Fact[] {
     stated(report, 'supplier'),
     stated(report, 'order'),
     stated(report, 'lot', listSome(recorded.lots, 6) || NOT_STATED),
+    ['Resubmitted', report.resubmitted ? 'this lot was rejected before' : ''],
     ['Sampling plan', sampled ?? "none: the verdict is the worst unit's"],
     [
       'Decision rule',

@@ -14,10 +14,9 @@ function describeInstruments({ instruments }: Station): string {
 /** What a signer must know of how the lot was measured. */
 export function stationCaveats({ station }: Report): Fact[] {
   if (station === undefined) return [];
-  const { unproved, retakes, passedOnRetake, resubmitted } = station;
+  const { unproved, retakes, passedOnRetake } = station;
   const later = passedOnRetake.length === 0 ? '' : ` Passed only at a later try: ${listSome(passedOnRetake, 12)}.`;
   return [
-    ['Resubmitted', resubmitted ? 'this lot was rejected before' : ''],
     [
       'Skipped or not proved',
       unproved.slice(0, 8).join(' ') + (unproved.length > 8 ? ' More are listed under the method.' : ''),

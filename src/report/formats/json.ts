@@ -15,6 +15,7 @@ function head({
   generator,
   doubts,
   testDate,
+  resubmitted,
   station,
 }: Report): Omit<Result, 'units'> {
   return {
@@ -31,6 +32,7 @@ function head({
     warnings,
     doubts: doubts.map((doubt) => ({ ...doubt, remedy: remedyWithFlag(doubt) })),
     testDate,
+    ...(resubmitted && { resubmitted }),
     ...(station && { station }),
     lot,
   };

@@ -16,8 +16,6 @@ export interface LotOptions
     Pick<GatherOptions, 'traces' | 'baseline' | 'baselineSheet' | 'channel'> {
   /** Files of readings from other instruments, to be kept in the lot. */
   add?: readonly string[];
-  /** The lot was rejected before, and is here again. */
-  resubmitted?: boolean;
   fields?: LotFile['fields'];
 }
 

@@ -25,7 +25,6 @@ export function stationRecord(
   );
   return {
     simulated: isSimulated(lot),
-    resubmitted: lot.resubmitted === true,
     instruments: distinct(runs.map(({ instrument }) => instrument)),
     sources: distinct(runs.map(({ source }) => source)),
     notes: distinct(runs.flatMap(({ notes }) => notes)),
