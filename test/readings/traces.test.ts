@@ -1,36 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { seededNoise } from '../../scripts/simulate.mjs';
-import { analyze } from '../../src/index.js';
 import { stepTime } from '../../src/readings/traces/step-time.js';
-import { folder } from '../support/scratch.js';
-import { csv, PANEL, rowsOf, SHEET } from '../support/units.js';
+import { firstOrder, pwm, randomSwitch, SLIPS, simulate, sine } from '../support/traces.js';
 
 const FIRST_ORDER_MS = 4 * Math.log(9);
-const firstOrder = (ms) => 1 - Math.exp(-ms / 4);
-const sine = (hertz, depth) => (ms) => 1 + depth * Math.sin((2 * Math.PI * hertz * ms) / 1000 + 1);
-const pwm = (hertz, duty, low) => (ms) => (((ms * hertz) / 1000 + 100.13) % 1 < duty ? 1 : low);
-
-/** A simulated photodiode; times are in ms from the switch. */
-function simulate({
-  shape = firstOrder,
-  start = -20,
-  end = 80,
-  interval = 0.02,
-  from = 0.2,
-  to = 1.2,
-  noise = 0.01,
-  flicker = () => 1,
-  gain = 1,
-  seed = 7,
-} = {}) {
-  const random = seededNoise(seed * 7919);
-  const ms = Array.from({ length: Math.round((end - start) / interval) }, (_, at) => start + at * interval);
-  const light = (time) => (from + (to - from) * (time < 0 ? 0 : shape(time))) * flicker(time);
-  return {
-    times: ms.map((time) => time / 1000),
-    volts: ms.map((time) => 0.1 + gain * (light(time) + random(0, noise * Math.abs(to - from)))),
-  };
-}
+const smoothStep = (ms) => (1 - Math.cos(Math.PI * Math.min(1, ms / 10))) / 2;
 
 describe('the time of a step', () => {
   test.each([
@@ -39,6 +12,11 @@ describe('the time of a step', () => {
     ['a hundred thousand samples', { interval: 0.001 }],
     ['a short record', { start: -5, end: 40 }],
     ['a long record', { start: -200, end: 300, interval: 0.05 }],
+    ['no noise at all', { noise: 0 }],
+    ['no noise and dimming', { noise: 0, flicker: pwm(250, 0.5, 0.7) }],
+    ['a quiet 8-bit scope, whose ends are flat', { noise: 0, code: 1 / 150 }],
+    ['a noisy scope with 40 codes on the step', { noise: 0.015, code: 1 / 40 }],
+    ['a glitch on the edge', { glitch: { ms: 4, samples: 3, size: 0.6 } }],
     ['a falling step', { from: 1.2, to: 0.2 }],
     ['an inverting sensor', { gain: -3 }],
     ['3 % noise', { noise: 0.03, interval: 0.005 }],
@@ -68,9 +46,11 @@ describe('the time of a step', () => {
     ],
     // Ogata gives a 10–90 % rise of 1.32 ÷ ωn at a damping of 0.3.
     ['ringing', (ms) => 1 - (Math.exp(-0.3 * 0.4 * ms) * Math.sin(0.9539 * 0.4 * ms + 1.2661)) / 0.9539, 1.32 / 0.4],
+    ['half a cosine of 10 ms', smoothStep, (10 * (Math.acos(-0.8) - Math.acos(0.8))) / Math.PI],
     ['a slow edge, τ = 10 ms', (ms) => 1 - Math.exp(-ms / 10), 10 * Math.log(9)],
   ])('%s', (_, shape, expected) => {
-    expect(stepTime(simulate({ shape }))).toEqual({ ms: expect.toSatisfy((ms) => Math.abs(ms / expected - 1) < 0.03) });
+    for (const noise of [0, 0.01])
+      expect(Math.abs(stepTime(simulate({ shape, noise })).ms / expected - 1)).toBeLessThan(0.03);
   });
 
   test.each([
@@ -78,11 +58,24 @@ describe('the time of a step', () => {
     ['starts too late', { start: 1 }, /not settled at its start/],
     ['only climbs', { shape: (ms) => ms / 100, start: 0 }, /not settled/],
     ['switches while the backlight is off', { flicker: pwm(200, 0.1, 0) }, /flicker/],
+    ['is clipped at its end', { rails: [-1, 0.95] }, /clipped/],
+    ['is clipped at its start', { rails: [0.1, 2] }, /clipped/],
+    ['is clipped with no noise', { rails: [-1, 0.97], noise: 0 }, /clipped/],
+    ['has lost its foot with no noise', { shape: smoothStep, rails: [0.15, 2], noise: 0 }, /clipped/],
+    ['is clipped on a quiet 8-bit scope', { rails: [-1, 0.9], noise: 0, code: 1 / 150 }, /clipped/],
+    ['comes from a saturated sensor', { saturation: 0.8 }, /clipped/],
+    [
+      'ends in a slow tail',
+      { shape: (ms) => 0.9 * firstOrder(4)(ms) + 0.1 * firstOrder(100)(ms) },
+      /not settled at its end/,
+    ],
+    ['has four samples on its edge', { interval: 2, start: -100 }, /few samples/],
+    ['is a finely sampled trigger', { shape: firstOrder(0.03), interval: 0.001, start: -5, end: 5 }, /trigger/],
     ['has no step', { shape: () => 0 }, /no step/],
     ['is flicker alone', { shape: () => 0, flicker: sine(240, 0.5) }, /no step|more than one edge|not settled/],
     [
       'goes up and down again',
-      { shape: (ms) => (ms < 30 ? firstOrder(ms) : 0) },
+      { shape: (ms) => (ms < 30 ? firstOrder(4)(ms) : 0) },
       /no step|more than one edge|not settled/,
     ],
   ])('a trace that %s has no time', (_, options, fault) => {
@@ -90,55 +83,26 @@ describe('the time of a step', () => {
   });
 });
 
-describe('--traces', () => {
-  const { times, volts } = simulate({ interval: 0.2, noise: 0 });
-  const lines = (line) => times.map((time, at) => `${line(time, volts[at], at)}\r\n`).join('');
-  const LAYOUTS = [
-    `Time (s),CH1 (V)\n${lines((time, volt) => `${time},${volt}`)}`,
-    `Model,Scope\nRecord Length,500\nVertical Scale,0.5,0.5\n\nTIME,CH1\n${lines((time, volt) => `${time.toExponential(5)},${volt}`)}`,
-    `x-axis,1\nsecond,Volt\n${lines((time, volt) => `${time},+${volt.toExponential(4).toUpperCase()}`)}`,
-    `X,CH1,Start,Increment,\nSequence,Volt,-2.0e-02,2.0e-04,\n${lines((_, volt, at) => `${at},${volt},`)}`,
-    lines(
-      (time, volt, at) => `${['Record Length,500', 'Sample Interval,2e-4', 'Source,CH1'][at] ?? ','},,${time},${volt},`,
-    ),
-    `Zeit (ms);Kanal A\n${lines((time, volt) => `${time * 1000};${volt}`.replaceAll('.', ','))}`,
-  ];
-  const switches = SHEET.levels.flatMap((from) =>
-    SHEET.levels.filter((to) => to !== from).map((to) => `${from}_${to}`),
-  );
-  const ALL = Object.fromEntries(switches.map((name, at) => [`traces/A_1_${name}.csv`, LAYOUTS[at % LAYOUTS.length]]));
-  const run = async (files) => {
-    const root = folder({ 'lot.csv': csv(rowsOf('A_1')), ...files });
-    return (await analyze(`${root}/lot.csv`, { panel: PANEL, traces: `${root}/traces` })).units[0];
-  };
+test('a trace with a gap in its times has no time', () => {
+  const { times, volts } = simulate();
+  const cut = (values) => values.toSpliced(1100, 300);
+  expect(stepTime({ times: cut(times), volts: cut(volts) })).toEqual({ fault: expect.stringMatching(/gap/) });
+});
 
-  test('72 files in six layouts give the mean', async () => {
-    const { items, verdict } = await run(ALL);
-    expect([verdict, items.responseTime.value]).toEqual(['pass', expect.closeTo(FIRST_ORDER_MS, 1)]);
-  });
-
-  test('one unsettled trace makes the item invalid, and is named', async () => {
-    const { items, verdict } = await run({
-      ...ALL,
-      'traces/A_1_0_124.csv': LAYOUTS[0].split('\n').slice(0, 140).join('\n'),
+describe('random simulated switches', { timeout: 60_000 }, () => {
+  const errorsOf = (count, slip) =>
+    Array.from({ length: count }, (_, at) => {
+      const { trace, ms } = randomSwitch(5001 + at, slip);
+      return stepTime(trace).ms / ms - 1;
     });
-    expect([verdict, items.responseTime]).toMatchObject([
-      'incomplete',
-      { status: 'invalid', reason: expect.stringMatching(/0→124.*not settled.*A_1_0_124.csv/) },
-    ]);
+
+  test('nine in ten sound ones are within 5 %, and none is quicker', () => {
+    const errors = errorsOf(120);
+    expect(errors.filter((error) => error < -0.05)).toEqual([]);
+    expect(errors.filter((error) => error <= 0.05).length).toBeGreaterThanOrEqual(108);
   });
 
-  test.each([
-    ['traces/scope_1.csv', LAYOUTS[0], /does not say which switch/],
-    ['traces/A_1_0_100.csv', LAYOUTS[0], /100 is not one of the panel's/],
-    ['traces/A_1_0_124.csv', lines((time, volt) => `${time},${volt},0.5`), /more than one channel/],
-    [
-      'traces/A_1_0_124.csv',
-      lines((time, volt, at) => `${time},${at === 99 ? 'clip' : volt}`),
-      /line 100: .*not a time and a voltage/,
-    ],
-    ['traces/A_1_0_124.csv', lines((time, volt) => `${time * 1000},${volt}`), /unit of time/],
-  ])('refuses a bad %s', async (name, content, message) => {
-    await expect(run({ [name]: content })).rejects.toThrow(message);
+  test.each(Object.keys(SLIPS))('%s: none is over 5 percent too quick', (slip) => {
+    expect(errorsOf(12, slip).filter((error) => error < -0.05)).toEqual([]);
   });
 });

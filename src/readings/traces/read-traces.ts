@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { tryFile } from '../../base/file-errors.js';
 import { refuse } from '../../base/problems.js';
+import { type Panel, topCode } from '../../panel/panel.js';
 import { explainBadCell } from '../cells/bad-cell.js';
 import { readSerial } from '../cells/serials.js';
 import { Problems } from '../context.js';
@@ -9,11 +10,17 @@ import { expandInputs } from '../inputs.js';
 import type { ReadJob } from '../read-files.js';
 import { type Source, UNUSABLE } from '../reading.js';
 import { levelRemedy } from '../rows/step-labels.js';
-import { ByteSource } from '../text/bytes.js';
-import { readText } from '../text/read-text.js';
-import { findSeparator, statedSeparator } from '../text/separator.js';
-import { ScopeFile } from './scope-file.js';
+import { type Excerpt, excerptOf, findCopies } from './copies.js';
+import { FAULTS } from './faults.js';
+import { readScope } from './scope/read-scope.js';
 import { stepTime } from './step-time.js';
+
+interface Switch {
+  serial: string;
+  from: number;
+  to: number;
+  file: string;
+}
 
 /** Works out a gray-to-gray time from each <serial>_<from>_<to>.csv in a folder. */
 export async function readTraces(folder: string, job: ReadJob): Promise<Source[]> {
@@ -22,36 +29,34 @@ export async function readTraces(folder: string, job: ReadJob): Promise<Source[]
   const files = await expandInputs([folder], job.warn);
   const problems = new Problems();
   const sources: Source[] = [];
+  const timed: (Switch & { excerpt: Excerpt })[] = [];
+  const emit = ({ serial, from, to, file }: Switch, ms: number, fault?: string): void =>
+    job.emit({ serial, from, to, file, line: 1, extras: { ms }, fault });
   for (const [index, file] of files.entries()) {
     job.onProgress?.(`Timing ${file}`, index / files.length);
     await problems.during(async () => {
-      const { serial, from, to } = switchOf(file, job.panel.grayLevels);
-      if (from === to) return job.warn(`${file}: skipped, since ${from}→${to} is no switch.`);
-      const [source, reader] = [new ByteSource(file), new ScopeFile(file)];
-      const open = (head: string): { separator: string; reader: ScopeFile } => ({
-        separator: statedSeparator(head) ?? findSeparator(head, () => false),
-        reader,
-      });
-      await readText(file, source.chunks(), undefined, open).finally(() => source.close());
-      const timed = stepTime(reader.trace());
-      job.emit({
-        serial,
-        file,
-        line: 1,
-        from,
-        to,
-        ...('ms' in timed ? { extras: timed } : { extras: { ms: UNUSABLE }, ...timed }),
-      });
-      sources.push({ file, sha256: source.sha256() });
+      const named = switchOf(file, job.panel);
+      if (named.from === named.to) return job.warn(`${file}: skipped, since ${named.from}→${named.to} is no switch.`);
+      const { trace, sha256 } = await readScope(file, job.options);
+      const time = stepTime(trace);
+      if ('fault' in time) emit(named, UNUSABLE, time.fault);
+      else timed.push({ ...named, excerpt: excerptOf(trace.volts, time) });
+      sources.push({ file, sha256 });
     });
   }
   problems.check();
+  const copies = findCopies(timed, (a, b) => a.from === b.from && a.to === b.to && a.serial === b.serial);
+  for (const trace of timed) {
+    const twin = copies.get(trace);
+    if (twin === undefined) emit(trace, trace.excerpt.ms);
+    else emit(trace, UNUSABLE, FAULTS.copy(basename(twin.file)));
+  }
   return sources.length > 0
     ? sources
     : refuse('the folder holds no trace of a switch', 'Name each trace <serial>_<from>_<to>.csv.', { file: folder });
 }
 
-function switchOf(file: string, levels: readonly number[]): { serial: string; from: number; to: number } {
+function switchOf(file: string, panel: Panel): Switch {
   const [, serial, ...codes] =
     /^(.+)_(\d+)_(\d+)\.\w+$/.exec(basename(file)) ??
     refuse(
@@ -60,8 +65,10 @@ function switchOf(file: string, levels: readonly number[]): { serial: string; fr
       { file },
     );
   const [from, to] = codes.map(Number) as [number, number];
+  const levels = panel.grayLevels;
+  const isBlackAndWhite = Math.min(from, to) === 0 && Math.max(from, to) === topCode(panel);
   const unknown = [from, to].find((code) => !levels.includes(code));
-  if (unknown !== undefined)
+  if (unknown !== undefined && !isBlackAndWhite)
     refuse(`${unknown} is not one of the panel's gray-to-gray levels`, levelRemedy(levels), { file });
-  return { serial: explainBadCell(() => readSerial(serial as string), '', { file }), from, to };
+  return { serial: explainBadCell(() => readSerial(serial as string), '', { file }), from, to, file };
 }

@@ -1,0 +1,65 @@
+/** So many samples on each side of the edge's middle are compared. */
+const REACH = 150;
+/** How far cropping or rounding may move the middle, in samples. */
+const MOST_SHIFT = 12;
+const SHIFTS = Array.from({ length: 2 * MOST_SHIFT + 1 }, (_, at) => at - MOST_SHIFT);
+/** Rounding moves a time by less than this. */
+const MOST_TIME_RATIO = 1.15;
+
+/** Enough of a timed trace to know it again after it was cropped, rounded or saved in millivolts. */
+export interface Excerpt {
+  ms: number;
+  /** NaN outside the record. */
+  volts: Float64Array;
+  range: number;
+  /** The place of the last digit that the file kept. */
+  digit: number;
+}
+
+export function excerptOf(samples: readonly number[], { ms, middle }: { ms: number; middle: number }): Excerpt {
+  const volts = Float64Array.from({ length: 2 * REACH }, (_, at) => samples[middle - REACH + at] ?? Number.NaN);
+  const known = volts.filter((value) => !Number.isNaN(value));
+  const range = Math.max(...known) - Math.min(...known);
+  return { ms, volts, range, digit: lastDigit(known, range) };
+}
+
+/** Judged on the largest values, which keep the fewest decimals where digits are counted from the left. */
+function lastDigit(volts: Float64Array, range: number): number {
+  const decade = 10 ** Math.floor(Math.log10(Math.max(...volts.map(Math.abs))));
+  const largest = volts.filter((value) => Math.abs(value) > decade);
+  const divides = (digit: number): boolean =>
+    largest.every((value) => Math.abs(value / digit - Math.round(value / digit)) < 1e-3);
+  let digit = 10 ** Math.floor(Math.log10(range / 20));
+  while (digit > 1e-9 * range && !divides(digit)) digit /= 10;
+  return digit;
+}
+
+function areSame(a: Excerpt, b: Excerpt): boolean {
+  const scale = 1000 ** Math.round(Math.log10(a.range / b.range) / 3);
+  const [fine, coarse] = [Math.min(a.digit, b.digit * scale), Math.max(a.digit, b.digit * scale)];
+  const tolerance = coarse > 2 * fine ? 0.51 * (coarse + fine) : 0.51 * coarse;
+  return SHIFTS.some((shift) => {
+    for (let at = MOST_SHIFT; at < 2 * REACH - MOST_SHIFT; at++)
+      if (Math.abs((a.volts[at] as number) - scale * (b.volts[at + shift] as number)) > tolerance) return false;
+    return true;
+  });
+}
+
+/** For each trace that has the samples of another, that other. Which of them is the true one cannot be told. */
+export function findCopies<Timed extends { excerpt: Excerpt }>(
+  traces: readonly Timed[],
+  mayRepeat: (a: Timed, b: Timed) => boolean,
+): Map<Timed, Timed> {
+  const sorted = traces.toSorted((a, b) => a.excerpt.ms - b.excerpt.ms);
+  const copies = new Map<Timed, Timed>();
+  for (const [place, one] of sorted.entries()) {
+    for (let at = place + 1; at < sorted.length; at++) {
+      const other = sorted[at] as Timed;
+      if (other.excerpt.ms > MOST_TIME_RATIO * one.excerpt.ms) break;
+      if ((copies.has(one) && copies.has(other)) || mayRepeat(one, other) || !areSame(one.excerpt, other.excerpt))
+        continue;
+      copies.set(one, copies.get(one) ?? other).set(other, copies.get(other) ?? one);
+    }
+  }
+  return copies;
+}

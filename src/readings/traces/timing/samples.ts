@@ -1,0 +1,62 @@
+import { roughEdge } from './crossings.js';
+import { averagedDown, quantile, type Signal, signalOf } from './signal.js';
+
+export interface Trace {
+  /** In seconds, rising. */
+  times: readonly number[];
+  volts: readonly number[];
+}
+
+const ENOUGH_SAMPLES = 3000;
+const ENOUGH_EDGE_SAMPLES = 100;
+const MOST_SAMPLES = 32_768;
+/** A gap of more samples than this could hide the shape of an edge. */
+const LONGEST_GAP = 8;
+
+/** The samples on an even grid, or nothing if too many in a row are missing. */
+export function evenlySpaced({ times, volts }: Trace): { signal: Signal; msASample: number } | undefined {
+  const { length } = times;
+  const start = times[0] as number;
+  const interval = ((times[length - 1] as number) - start) / (length - 1);
+  let [longest, farthest] = [0, 0];
+  for (let at = 1; at < length; at++) {
+    longest = Math.max(longest, (times[at] as number) - (times[at - 1] as number));
+    farthest = Math.max(farthest, Math.abs((times[at] as number) - start - at * interval));
+  }
+  const msASample = 1000 * interval;
+  // Times that were saved with too few digits repeat, and are off by no more than their last digit.
+  const areRounded =
+    times.some((time, at) => time === times[at + 1]) && farthest <= longest && longest < (length * interval) / 50;
+  if (areRounded || farthest < interval / 2) return { signal: Float64Array.from(volts), msASample };
+  if (longest > LONGEST_GAP * interval) return undefined;
+  let at = 0;
+  const signal = signalOf(length, (index) => {
+    const time = start + index * interval;
+    while (at < length - 2 && (times[at + 1] as number) <= time) at++;
+    const share = Math.min(
+      1,
+      (time - (times[at] as number)) / ((times[at + 1] as number) - (times[at] as number)) || 0,
+    );
+    return (volts[at] as number) + share * ((volts[at + 1] as number) - (volts[at] as number));
+  });
+  return { signal, msASample };
+}
+
+/** Averaged down in groups where the scope took far more samples than are needed, with wild ones reined in. */
+export function thinned(samples: Signal): { signal: Signal; group: number } {
+  const medians = signalOf(Math.min(500, Math.floor(samples.length / 9)), (part, parts) => {
+    const start = Math.round((part * (samples.length - 9)) / (parts - 1));
+    return quantile(samples.subarray(start, start + 9), 0.5);
+  });
+  const [least, most] = [Math.min(quantile(samples, 0.02), ...medians), Math.max(quantile(samples, 0.98), ...medians)];
+  const [floor, ceiling] = [1.5 * least - 0.5 * most, 1.5 * most - 0.5 * least];
+  const tamed = signalOf(samples.length, (at) => Math.min(ceiling, Math.max(floor, samples[at] as number)));
+  const needed = Math.ceil(samples.length / MOST_SAMPLES);
+  if (samples.length < 2 * ENOUGH_SAMPLES) return { signal: tamed, group: 1 };
+  const { low, high } = roughEdge(averagedDown(tamed, needed));
+  const group = Math.max(
+    needed,
+    Math.floor(Math.min(samples.length / ENOUGH_SAMPLES, (needed * (high - low)) / ENOUGH_EDGE_SAMPLES)),
+  );
+  return { signal: averagedDown(tamed, group), group };
+}

@@ -1,0 +1,72 @@
+import type { Marks } from './crossings.js';
+import type { EdgeFit } from './edge-fit.js';
+import { approach, fitTerms, type Scatter, weighedBlocks } from './exponential.js';
+import type { Edge } from './find-edge.js';
+import { type Block, blocksOf, type Weighted } from './signal.js';
+
+/** How much of the step an end may still have to move by, and count as settled. */
+const MOST_DRIFT = 0.01;
+const LEAST_LEAD_SAMPLES = 8;
+/** The parts of the tail that are left out in turn, until the rest is one exponential. */
+const SKIPPED = [0, 0.12, 0.3, 0.5];
+/** The fall in χ² at which a drift is believed. */
+const DRIFT_EVIDENCE = 4;
+
+export interface FinalLevel {
+  level: number;
+  deviation: number;
+  /** How far the light may still have to move after the last sample. */
+  remaining: number;
+}
+
+/** The level after the switch. Where the tail leaves room, it is the one that makes the switch slower. */
+export function finalLevel(light: Weighted, { middle, high }: Marks, scatter: Scatter): FinalLevel {
+  const { length } = light.values;
+  const parts = blocksOf(light, high, length, 9);
+  const reach = ({ weight }: Block): number => 3 * Math.hypot(scatter.noise / Math.sqrt(weight), scatter.floor);
+  const last = blocksOf(light, (high + 2 * length) / 3, length, 1)[0] ?? { at: 0, value: Number.NaN, weight: 1 };
+  const swing = Math.max(0, ...parts.slice(5).map((part) => Math.abs(part.value - last.value) - reach(part)));
+  const resting = { level: last.value + swing, deviation: reach(last) / 3, remaining: swing / 2 };
+  // Light that has overshot is not creeping up.
+  if (parts.slice(0, 6).some((part) => part.value - reach(part) > last.value + reach(last) + 0.005)) return resting;
+
+  const shortest = (high - middle) / 4;
+  let hasSlowPart = false;
+  let found = resting;
+  for (const from of [middle, ...SKIPPED.map((share) => high + share * (length - high))]) {
+    const blocks = weighedBlocks(light, from, length, scatter);
+    const plain = approach(blocks, shortest, hasSlowPart ? 3 : -2);
+    const drifting = approach(blocks, shortest, 0, true);
+    const drifts = plain.chiSquare - drifting.chiSquare > DRIFT_EVIDENCE;
+    const remaining = plain.level - plain.valueAt(length);
+    found = {
+      level: Math.max(plain.level, (plain.level + drifting.level) / 2),
+      deviation: Math.max(plain.deviation, drifting.deviation / 2),
+      // A second, slower part may be slower still than a short record shows.
+      remaining: hasSlowPart ? Math.max(1.5 * remaining, drifting.drift) + scatter.floor : remaining,
+    };
+    if (!drifts && plain.fits) return found;
+    hasSlowPart ||= drifts && drifting.drift > 0;
+  }
+  return { ...found, remaining: Math.max(found.remaining, resting.remaining) };
+}
+
+export function isSettledAtStart(
+  { fit, marks: { low, middle, high } }: Edge,
+  light: Weighted,
+  scatter: Scatter,
+): boolean {
+  const foot = fit.spline.knots[0] as number;
+  // An S-shaped edge has a longer foot than an exponential one.
+  const leastLead = (high - middle > 2 * (middle - low) ? 0.6 : 1.1) * (middle - low);
+  if (low < Math.max(LEAST_LEAD_SAMPLES, leastLead)) return false;
+  if (fit.flickersAt(0) && foot < 0.55 * (fit.flicker?.period ?? 0)) return false;
+  const { solution, deviations } = fitTerms(weighedBlocks(light, 0, foot, scatter), (at) => [1, at / foot]);
+  return Math.abs(solution[1] as number) < 1.5 * MOST_DRIFT + 3 * (deviations[1] as number);
+}
+
+export function isSettledAtEnd({ remaining, deviation }: FinalLevel, { low, high }: Marks, fit: EdgeFit): boolean {
+  // In less than a period and a half, flicker and a drift look alike.
+  const leastTail = Math.max((high - low) / 2, fit.flickersAt(1) ? 1.5 * (fit.flicker?.period ?? 0) : 0);
+  return remaining + deviation / 2 < MOST_DRIFT && fit.signal.length > high + leastTail;
+}

@@ -1,0 +1,50 @@
+import { crossing } from './crossings.js';
+import type { Edge } from './find-edge.js';
+import type { Grain } from './grain.js';
+import type { Signal } from './signal.js';
+
+/** In standard deviations. */
+const COVERAGE = 3.3;
+
+/** In shares of the step. */
+interface Deviations {
+  /** Of one sample. */
+  noise: number;
+  finalLevel: number;
+  /** The most by which a scope's codes move a level. */
+  rounding: number;
+}
+
+/** Whether flicker that is followed at both ends is not followed on the edge. */
+export function missesEdge({ fit, marks: { low, high } }: Edge, { rounding }: Grain): boolean {
+  const { length } = fit.signal;
+  const calm = Math.max(fit.noiseBetween(0, low / 2, 1), fit.noiseBetween((high + length) / 2, length, 1));
+  return (
+    fit.flicker !== undefined && fit.noiseBetween(low, high + (high - low) / 2, 1) > 0.004 + 1.6 * calm + 2 * rounding
+  );
+}
+
+/** How much longer than its marks say the edge could be, in samples; NaN if there is no telling. */
+export function slowMargin(
+  { fit, marks: { low, high } }: Edge,
+  progress: Signal,
+  weights: Signal,
+  deviations: Deviations,
+): number {
+  const rise = high - low;
+  const noise = Math.max(deviations.noise, 0.8 * fit.noiseBetween(low - rise / 2, high + rise / 2, rise / 12));
+  const curveAt = (place: number): number => noise * Math.sqrt(fit.varianceAt(place));
+  const reach = (place: number, level: number): number =>
+    Math.hypot(COVERAGE * curveAt(place), COVERAGE * level, deviations.rounding);
+  const earlier = low - crossing(progress, Math.max(0.01, 0.1 - reach(low, curveAt(0))), rise / 4);
+  const later = crossing(progress, 0.9 + reach(high, deviations.finalLevel), 0.7 * rise) - high;
+  return Math.hypot(earlier, later, darkAround(weights, low) / 2, darkAround(weights, high) / 4);
+}
+
+/** For how many samples around a place the backlight is off, so that the curve there is a guess. */
+function darkAround(weights: Signal, place: number): number {
+  let [from, to] = [Math.floor(place), Math.ceil(place)];
+  while ((weights[from] as number) < 0.03) from--;
+  while ((weights[to] as number) < 0.03) to++;
+  return Math.max(0, to - from - 2);
+}
