@@ -80,10 +80,15 @@ function keepNumbersAsTyped(document: Document, issues: z.core.$ZodIssue[]): voi
   }
 }
 
-/** Of a value that fits no alternative, the complaints of the first alternative, which is the usual one. */
+/** Of a value that fits no alternative, the complaints of the first, which is the usual one; or of a word, those of a choice of words. */
 function nearestBranch(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
   if (issue.code !== 'invalid_union' || issue.errors[0] === undefined) return [issue];
-  return issue.errors[0].flatMap((inner) => nearestBranch({ ...inner, path: [...issue.path, ...inner.path] }));
+  const words = issue.errors.find(
+    ([first]) => typeof issue.input === 'string' && first?.code === 'invalid_value' && first.values.length > 1,
+  );
+  return (words ?? issue.errors[0]).flatMap((inner) =>
+    nearestBranch({ ...inner, path: [...issue.path, ...inner.path] }),
+  );
 }
 
 const WANTED: Record<string, string> = {

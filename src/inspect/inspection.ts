@@ -171,7 +171,7 @@ function warnOfIdleAcceptances(accepted: readonly Acceptance[], doubts: readonly
 function warnOfUnguarded(units: UnitTable, { uncertainty }: Rules, warn: Warn): void {
   const read = new Set(units.columns.flatMap(({ item }) => item.method.channels.map(quantityOf)));
   if (read.has('ms') && uncertainty?.timePercent === undefined) {
-    warn('Gray-to-gray is judged with no guard band. Add uncertainty.timePercent to the meter file.');
+    warn('Response time is judged with no guard band. Add uncertainty.timePercent to the meter file.');
   }
   if ((read.has('power') || read.has('current')) && uncertainty?.electricalPercent === undefined) {
     warn('Power and current are judged with no guard band. Add uncertainty.electricalPercent to the meter file.');

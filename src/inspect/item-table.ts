@@ -3,9 +3,10 @@ import type { Panel } from '../panel/panel.js';
 import { coordinate, gamutArea, gamutCoverage, ofWhitePoint } from './methods/colour.js';
 import { crosstalk } from './methods/crosstalk.js';
 import { drift } from './methods/drift.js';
+import { gamma } from './methods/gamma.js';
 import { contrast, luminance, uniformity } from './methods/luminance.js';
 import type { Method } from './methods/method.js';
-import { responseTime } from './methods/response-time.js';
+import { edgeTime, responseTime } from './methods/response-time.js';
 import { supply } from './methods/supply.js';
 import { viewingAngle } from './methods/viewing-angle.js';
 
@@ -50,11 +51,21 @@ export const ITEM_TABLE: Record<string, ItemEntry> = {
   gamutCoverageSrgb: always('Coverage of sRGB', '%', 1, () => gamutCoverage('sRGB', SRGB)),
   gamutCoverageP3: always('Coverage of DCI-P3', '%', 1, () => gamutCoverage('DCI-P3', P3)),
   gamutCoverageBt2020: always('Coverage of BT.2020', '%', 1, () => gamutCoverage('BT.2020', BT2020)),
+  gamma: always('Gamma', '', 2, gamma),
   responseTime: whenMeasured('Gray-to-gray', 'ms', 2, responseTime),
-  viewingAngleXPlus: whenMeasured('Viewing angle x+', '°', 1, (panel, id) => viewingAngle(panel, 'x+', id)),
-  viewingAngleXMinus: whenMeasured('Viewing angle x-', '°', 1, (panel, id) => viewingAngle(panel, 'x-', id)),
-  viewingAngleYPlus: whenMeasured('Viewing angle y+', '°', 1, (panel, id) => viewingAngle(panel, 'y+', id)),
-  viewingAngleYMinus: whenMeasured('Viewing angle y-', '°', 1, (panel, id) => viewingAngle(panel, 'y-', id)),
+  riseTime: whenMeasured('Rise time', 'ms', 2, (panel) => edgeTime(panel, ['rise'])),
+  fallTime: whenMeasured('Fall time', 'ms', 2, (panel) => edgeTime(panel, ['fall'])),
+  riseFallTime: whenMeasured('Rise + fall time', 'ms', 2, (panel) => edgeTime(panel, ['rise', 'fall'])),
+  viewingAngleXPlus: whenMeasured('Viewing angle x+', '°', 1, (panel, id) => viewingAngle(panel, ['x+'], id)),
+  viewingAngleXMinus: whenMeasured('Viewing angle x-', '°', 1, (panel, id) => viewingAngle(panel, ['x-'], id)),
+  viewingAngleYPlus: whenMeasured('Viewing angle y+', '°', 1, (panel, id) => viewingAngle(panel, ['y+'], id)),
+  viewingAngleYMinus: whenMeasured('Viewing angle y-', '°', 1, (panel, id) => viewingAngle(panel, ['y-'], id)),
+  viewingAngleHorizontal: whenMeasured('Horizontal viewing angle', '°', 1, (panel, id) =>
+    viewingAngle(panel, ['x+', 'x-'], id),
+  ),
+  viewingAngleVertical: whenMeasured('Vertical viewing angle', '°', 1, (panel, id) =>
+    viewingAngle(panel, ['y+', 'y-'], id),
+  ),
   powerWhite: whenMeasured('Power, white', 'W', 2, () => supply('power', 'white')),
   powerBlack: whenMeasured('Power, black', 'W', 2, () => supply('power', 'black')),
   powerStripe: whenMeasured('Power, stripe', 'W', 2, () => supply('power', 'hstripe')),

@@ -19,6 +19,16 @@ export interface Item extends Omit<ItemEntry, 'method'> {
 const FIRST_HEADINGS = ['serial', 'verdict'];
 const REMARK_HEADINGS = ['failed', 'incomplete', 'bounds', 'findings'];
 
+/** Panel files of the first release could give these names to items of their own, which keep their meaning. */
+const MAY_BE_REDEFINED = [
+  'gamma',
+  'riseTime',
+  'fallTime',
+  'riseFallTime',
+  'viewingAngleHorizontal',
+  'viewingAngleVertical',
+];
+
 export function rowHeadings(itemHeadings: readonly string[]): string[] {
   return [...FIRST_HEADINGS, ...itemHeadings, ...REMARK_HEADINGS];
 }
@@ -27,6 +37,7 @@ export function rowHeadings(itemHeadings: readonly string[]): string[] {
 export function itemsOf(panel: Panel): Item[] {
   const entries = new Map(Object.entries(ITEM_TABLE));
   const checkFree = (section: string, id: string): void => {
+    if (MAY_BE_REDEFINED.includes(id) && entries.get(id) === ITEM_TABLE[id]) return;
     if (!entries.has(id) && !rowHeadings([]).includes(id) && !(id in {})) return;
     refuse(`${section}.${id} has a name that is already taken`, 'Give it another name.', panel.placeOf(section, id));
   };
@@ -61,8 +72,12 @@ export function itemsOf(panel: Panel): Item[] {
     const place = panel.placeOf('limits', id);
     if (!entries.has(id))
       refuse(`there is a limit on the unknown item ${quote(id)}`, suggest(id, [...entries.keys()]), place);
-    if (items.some((item) => item.id === id)) continue;
-    const remedy = `Define it (see "panelcheck panels --new FILE"), or take the limit away with "${id}: none" under limits.`;
+    // A typical value alone is never judged, so it needs no way to be measured.
+    if (items.some((item) => item.id === id) || !isBounded(panel.limits[id] as Limit)) continue;
+    const how = /^(rise|fall)Time$/.test(id)
+      ? 'Add "response: { rise: blackToWhite }" or whiteToBlack'
+      : 'Define it (see "panelcheck panels --new FILE")';
+    const remedy = `${how}, or take the limit away with "${id}: none" under limits.`;
     refuse(`there is a limit on ${id}, but the panel does not say how to measure it`, remedy, place);
   }
   return items;
@@ -71,15 +86,18 @@ export function itemsOf(panel: Panel): Item[] {
 /** A limit written for one definition would pass everything, or nothing, under another. */
 function checkUniformityLimit(panel: Panel, id: string, { method }: Uniformity): void {
   const { min, max } = panel.limits[id] ?? {};
+  const isPercentAtLeast = max === undefined && (min === undefined || (min > 1 && min <= 100));
   const fits = {
     maxOverMin: (min ?? 0) < 10 && (max === undefined || (max >= 1 && max < 10)),
-    minOverMax: max === undefined && (min === undefined || (min > 1 && min <= 100)),
+    minOverMax: isPercentAtLeast,
+    minOverMean: isPercentAtLeast,
     spreadOverMax: min === undefined && (max === undefined || (max > 2 && max < 100)),
   };
   if (fits[method]) return;
   const example = {
     maxOverMin: '{ max: 1.3 }, a ratio',
     minOverMax: '{ min: 75, max: none }, in %',
+    minOverMean: '{ min: 80, max: none }, in %',
     spreadOverMax: '{ max: 25 }, in %',
   };
   refuse(

@@ -1,4 +1,4 @@
-import type { Assumption, Limit } from '../panel/panel.js';
+import type { Assumption, Limit, Panel } from '../panel/panel.js';
 
 // The JSON that scripts rely on. Fields may be added; none is renamed or taken away.
 
@@ -117,7 +117,7 @@ export interface Station {
 export interface Result {
   schemaVersion: 1;
   generator: string;
-  panel: { model: string; assumed: Assumption[] };
+  panel: { model: string; assumed: Assumption[]; notCovered?: string[]; imported?: Panel['imported'] };
   verdict: Verdict;
   summary: Summary;
   decision: Decision;

@@ -1,4 +1,4 @@
-import { type Screen, topCode } from './panel.js';
+import { type Panel, type Screen, topCode } from './panel.js';
 
 /** The full fields, as red, green and blue off or on. */
 export const FULL_FIELDS = {
@@ -36,4 +36,9 @@ export function measuredPattern(id: string, screen: Screen): string | undefined 
   if (code === topCode(screen)) return 'white';
   if (code === screen.crosstalk?.gray) return 'crosstalk-base';
   return code < topCode(screen) ? `gray-${code}` : undefined;
+}
+
+/** The codes that a rise or a fall goes from and to. Where only their sum is limited, either way will do. */
+export function edgeSwitch(panel: Panel, edge: 'rise' | 'fall'): [from: number, to: number] {
+  return (edge === 'rise') === (panel.rise !== 'whiteToBlack') ? [0, topCode(panel)] : [topCode(panel), 0];
 }

@@ -2,6 +2,7 @@ import { dirname, parse } from 'node:path';
 import { type Place, refuse } from '../base/problems.js';
 import { isSameFile } from '../base/whole-files.js';
 import { findPanel } from './built-in.js';
+import { refuseDraft } from './draft.js';
 import { type Layer, readLayer } from './layer.js';
 import { mergeFiles, valueAt } from './merge.js';
 import { NONE, type Panel } from './panel.js';
@@ -15,6 +16,7 @@ export async function loadPanel(name: string | readonly string[]): Promise<Panel
       : ((await Promise.all(name.map((file) => readLayer({ file, builtIn: false })))) as [Layer, ...Layer[]]);
   const [own] = layers;
   layers.forEach((layer, index) => {
+    refuseDraft(layer);
     checkLimits(layer);
     checkDepthChange(layer, layers.slice(index + 1));
   });
@@ -79,7 +81,7 @@ function checkDepthChange(layer: Layer, extended: readonly Layer[]): void {
   if (layer.data.bits === undefined) return;
   const inherited = mergeLayers(extended);
   if (inherited.bits === undefined || inherited.bits === layer.data.bits) return;
-  for (const path of [['grayLevels'], ['crosstalk', 'gray']]) {
+  for (const path of [['grayLevels'], ['crosstalk', 'gray'], ['gamma', 'levels']]) {
     const restated = valueAt(layer.data, path) !== undefined || valueAt(layer.data, path.slice(0, 1)) === NONE;
     if (restated || valueAt(inherited, path) === undefined) continue;
     const key = path.join('.');

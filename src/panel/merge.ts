@@ -46,6 +46,8 @@ export function mergeFiles(files: readonly PanelFile[]): MergedFile {
     // A value that this file states in full is no longer assumed.
     const standing = Object.entries(merged.assumed as Tree).filter(([key]) => !restates(file, merged, key.split('.')));
     merged = mergeTrees({ ...merged, assumed: Object.fromEntries(standing) }, file);
+    // One point that is stated here replaces an inherited set.
+    if (file.contrast?.point !== undefined && file.contrast.points === undefined) merged.contrast = file.contrast;
   }
   return merged as MergedFile;
 }

@@ -19,7 +19,8 @@ export interface Limit {
   max?: number;
 }
 
-export const UNIFORMITY_METHODS = ['maxOverMin', 'minOverMax', 'spreadOverMax'] as const;
+export const UNIFORMITY_METHODS = ['maxOverMin', 'minOverMax', 'minOverMean', 'spreadOverMax'] as const;
+export const RISES = ['blackToWhite', 'whiteToBlack'] as const;
 export const CONDITIONS = ['temperature', 'humidity', 'voltage'] as const;
 export type Condition = (typeof CONDITIONS)[number];
 
@@ -60,6 +61,8 @@ export interface Screen extends Size {
   uniformity: Record<string, Uniformity>;
   crosstalk?: Crosstalk;
   grayLevels: number[];
+  /** The codes, between black and white, that gamma is fitted to. */
+  gammaLevels?: number[];
   stripe: { lines: number; first: 'white' | 'black' };
 }
 
@@ -83,7 +86,9 @@ export interface Panel extends Screen {
   cartonSize?: number;
   serialFormat?: 'YMDLNNNN';
   luminancePoints: string[];
-  contrastPoint: string;
+  contrastPoints: string[];
+  /** Makers differ on which way they call a rise. */
+  rise?: (typeof RISES)[number];
   viewingAngle?: { contrast: number; exclusive: boolean };
   conditions: Partial<Record<Condition, Limit>>;
   setup: string[];
@@ -91,6 +96,10 @@ export interface Panel extends Screen {
   limits: Record<string, Limit>;
   formulas: Record<string, Formula>;
   assumed: Assumption[];
+  /** The datasheet's rows that are not judged. */
+  notCovered: string[];
+  /** The datasheet that it was read from, and who checked it. */
+  imported?: { file: string; sha256: string; confirmedBy: string };
   /** The file itself first, then each one that it extends. */
   sources: { file: string; sha256: string; builtIn: boolean }[];
   /** Where a key was last written, for messages. */

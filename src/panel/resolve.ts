@@ -1,4 +1,5 @@
 import { type Place, quote, refuse } from '../base/problems.js';
+import { LAYOUTS, type Layout, QUARTER_POINTS } from './layouts.js';
 import { decimal, isBounded } from './limits.js';
 import { valueAt } from './merge.js';
 import {
@@ -39,7 +40,8 @@ export class PanelResolver {
 
   resolve(): Omit<Panel, 'sources' | 'formulas'> {
     const { file, across, down } = this;
-    const { timing, viewingAngle } = file;
+    const { timing, viewingAngle, imported } = file;
+    const gammaLevels = this.gammaLevels();
     return {
       model: this.needed(file.model, 'model'),
       maker: file.maker,
@@ -54,7 +56,12 @@ export class PanelResolver {
       serialFormat: file.serialFormat,
       points: this.points,
       luminancePoints: this.pointIds(file.luminance?.points ?? [CENTRE], 'luminance.points'),
-      contrastPoint: this.pointId(file.contrast?.point ?? CENTRE, 'contrast.point'),
+      contrastPoints:
+        file.contrast?.points === undefined
+          ? [this.pointId(file.contrast?.point ?? CENTRE, 'contrast.point')]
+          : this.pointIds(file.contrast.points, 'contrast.points'),
+      rise: file.response?.rise,
+      gammaLevels,
       uniformity: this.each(file.uniformity, 'uniformity', (set, key) => this.uniformity(set, key)),
       crosstalk: this.crosstalk(),
       grayLevels: this.distinct(file.grayLevels ?? [], 'grayLevels')
@@ -72,7 +79,14 @@ export class PanelResolver {
       setup: file.setup ?? [],
       warmUpMinutes: file.warmUpMinutes,
       limits: this.each(this.needed(file.limits, 'limits'), 'limits', (limit, key) => this.limit(limit, key)),
-      assumed: Object.entries(file.assumed ?? {}).map(([key, note]) => this.assumption(key, note)),
+      assumed: [
+        ...Object.entries(file.assumed ?? {}).map(([key, note]) => this.assumption(key, note)),
+        ...(gammaLevels && !file.gamma?.levels
+          ? [{ key: 'gamma.levels', note: 'gamma is fitted to each eighth of the codes' }]
+          : []),
+      ],
+      notCovered: file.notCovered ?? [],
+      imported: imported && { ...imported, confirmedBy: imported.confirmedBy?.trim() ?? '' },
       placeOf: this.placeOf,
     };
   }
@@ -134,21 +148,41 @@ export class PanelResolver {
     const [insetX, insetY] = [this.fraction(grid, this.across, 'grid'), this.fraction(grid, this.down, 'grid')];
     if (Math.max(insetX, insetY) >= 0.5)
       this.refuse('grid', 'reaches the centre', 'Give the distance from the edges, such as 1/9.');
-    return [...named, ...gridPoints(insetX, insetY)];
+    const { luminance, contrast, uniformity = {} } = this.file;
+    const hasSeventeen = [luminance, contrast, ...Object.values(uniformity)].some((set) => set?.points === 'seventeen');
+    const quarters = QUARTER_POINTS.filter(({ id }) => hasSeventeen && !named.some((own) => own.id === id));
+    return [...named, ...quarters, ...gridPoints(insetX, insetY)];
+  }
+
+  private gammaLevels(): number[] | undefined {
+    const { gamma, limits = {}, items = {} } = this.file;
+    if (gamma === undefined && (limits.gamma === undefined || 'gamma' in items)) return undefined;
+    const top = topCode({ bits: this.bits });
+    const levels = this.distinct(
+      gamma?.levels ?? [1, 2, 3, 4, 5, 6, 7].map((eighth) => (eighth * (top + 1)) / 8),
+      'gamma.levels',
+    );
+    const grays = levels.filter((code) => this.code(code, 'gamma.levels') > 0 && code < top).sort((a, b) => a - b);
+    return grays.length >= 2
+      ? grays
+      : this.refuse('gamma.levels', 'has too few grays', 'Give at least two between black and white.');
   }
 
   private pointId(id: string, key: string): string {
     return namedPoint(id, this.points, (cause, remedy) => this.refuse(key, cause, remedy));
   }
 
-  private pointIds(ids: string[], key: string): string[] {
+  private pointIds(ids: string[] | Layout, key: string): string[] {
     return this.distinct(
-      ids.map((id) => this.pointId(id, key)),
+      (typeof ids === 'string' ? LAYOUTS[ids] : ids).map((id) => this.pointId(id, key)),
       key,
     );
   }
 
-  private uniformity({ method, points }: Partial<Uniformity>, key: string): Uniformity {
+  private uniformity(
+    { method, points }: { method?: Uniformity['method']; points?: string[] | Layout },
+    key: string,
+  ): Uniformity {
     return {
       method: this.needed(method, `${key}.method`),
       points: this.pointIds(this.needed(points, `${key}.points`), `${key}.points`),

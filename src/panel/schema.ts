@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { NONE, UNIFORMITY_METHODS } from './panel.js';
+import { LAYOUTS, type Layout } from './layouts.js';
+import { NONE, RISES, UNIFORMITY_METHODS } from './panel.js';
 
 function orNone<Schema extends z.ZodType>(schema: Schema): z.ZodUnion<[Schema, z.ZodLiteral<typeof NONE>]> {
   return z.union([schema, z.literal(NONE)]);
@@ -16,6 +17,8 @@ const positive = z.number().positive();
 const code = z.int().min(0);
 const pointId = z.string().regex(/^[A-Za-z0-9]{1,8}$/, 'Name a point with up to eight letters and digits.');
 const pointList = z.array(pointId).min(1).max(200);
+const layout = z.enum(Object.keys(LAYOUTS) as Layout[]);
+const pointSet = z.union([pointList, layout]);
 const itemId = z.string().regex(/^[A-Za-z]\w{0,39}$/, 'Name an item with letters and digits, such as "myItem".');
 const position = z.union([
   z.string().regex(/^(\d+ ?\/ ?\d+|-?\d+(\.\d+)? ?(mm|px))$/, 'Write a position as 1/4, 0.25, 10mm or -10mm.'),
@@ -53,9 +56,15 @@ export const panelFileSchema = section({
   serialFormat: orNone(z.literal('YMDLNNNN')),
   points: z.record(pointId, orNone(z.tuple([position, position]))).describe('Name: [from the left, from the top]'),
   grid: position.describe('How far the outer points of N1–N9 are from the edges'),
-  luminance: section({ points: pointList.describe('Luminance is the mean white of these') }),
-  contrast: section({ point: pointId }),
-  uniformity: z.record(itemId, orNone(section({ method: z.enum(UNIFORMITY_METHODS), points: pointList.min(2) }))),
+  luminance: section({ points: pointSet.describe('Luminance is the mean white of these') }),
+  contrast: section({
+    point: pointId,
+    points: pointSet.describe('Contrast is the mean of these, in place of one point'),
+  }),
+  uniformity: z.record(
+    itemId,
+    orNone(section({ method: z.enum(UNIFORMITY_METHODS), points: z.union([pointList.min(2), layout]) })),
+  ),
   crosstalk: orNone(
     section({
       gray: code,
@@ -70,6 +79,8 @@ export const panelFileSchema = section({
     }),
   ),
   grayLevels: orNone(z.array(code).min(2).max(65)).describe('The codes of the gray-to-gray switches'),
+  response: section({ rise: z.enum(RISES).describe('Which way riseTime goes') }),
+  gamma: orNone(section({ levels: z.array(code).min(2).max(257).describe('The gray codes that gamma is fitted to') })),
   stripe: section({ lines: z.int().positive(), first: z.enum(['white', 'black']) }),
   viewingAngle: orNone(section({ contrast: positive, exclusive: z.boolean() })),
   conditions: section({
@@ -85,6 +96,16 @@ export const panelFileSchema = section({
   ),
   limits: z.record(z.string(), orNone(limitSchema)),
   assumed: z.record(z.string(), text).describe('Key: why its value is an assumption'),
+  notCovered: z.array(text).max(200).describe("The datasheet's rows that are not judged"),
+  imported: z.strictObject({
+    file: text,
+    sha256: z.string().regex(/^[0-9a-f]{64}$/, "Give the PDF's SHA-256, as import wrote it."),
+    confirmedBy: z.string().max(200).nullish().describe('Who checked each value against the datasheet'),
+  }),
+  questions: z
+    .record(z.string(), z.string())
+    .nullable()
+    .describe('What a draft still lacks; it judges nothing until they are gone'),
 });
 
 export type PanelFile = z.infer<typeof panelFileSchema>;

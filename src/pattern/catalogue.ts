@@ -21,7 +21,10 @@ export function defaultPatterns(screen: Screen): Pattern[] {
     ...Object.entries(FULL_FIELDS).map(([id, [r, g, b]]) =>
       flat(screen, id, FIELD_PURPOSES[id] ?? 'Looking for faulty pixels and stains', [r * top, g * top, b * top]),
     ),
-    ...screen.grayLevels.filter((code) => code > 0 && code < top).map((code) => grayField(screen, code)),
+    ...[...new Set([...screen.grayLevels, ...(screen.gammaLevels ?? [])])]
+      .filter((code) => code > 0 && code < top)
+      .sort((a, b) => a - b)
+      .map((code) => grayField(screen, code)),
     stripes(screen, 'hstripe', "Power under the panel's heavy load", screen.stripe.lines),
     stripes(screen, 'hstripe-1', 'Power under one-line stripes', 1),
     stripes(screen, 'hstripe-2', 'Power under two-line stripes', 2),
@@ -59,7 +62,9 @@ function flat(screen: Screen, id: string, purpose: string, colour: Rgb): Pattern
 function grayField(screen: Screen, code: number): Pattern {
   const purpose = screen.grayLevels.includes(code)
     ? 'A level of the gray-to-gray switches'
-    : `A full field of code ${code}`;
+    : screen.gammaLevels?.includes(code)
+      ? 'A level of the gamma curve'
+      : `A full field of code ${code}`;
   return flat(screen, `gray-${code}`, purpose, gray(code));
 }
 

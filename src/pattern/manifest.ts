@@ -42,6 +42,7 @@ export function screenOf(panel: Panel): Screen {
     uniformity,
     crosstalk,
     grayLevels,
+    gammaLevels: panel.gammaLevels,
     stripe,
   };
   return JSON.parse(JSON.stringify(screen));

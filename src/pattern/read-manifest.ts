@@ -42,6 +42,7 @@ const screenSchema: z.ZodType<Screen> = z.object({
     })
     .optional(),
   grayLevels: z.array(z.int()),
+  gammaLevels: z.array(z.int()).optional(),
   stripe: z.object({ lines: z.int().min(1), first: shade }),
 });
 

@@ -56,7 +56,7 @@ export function traitsOf(panel: SimulatedPanel, serial: string): Traits {
     luminance: figure('luminance', 350, 'DIM'),
     contrast: figure('contrast', 3000, 'LEAKY'),
     crosstalk: (limits.crosstalk?.max ?? 4) * ((is('XTALK') ? 2 : 0.3) + 0.1 * random()),
-    gamma: 2.2 + 0.05 * random(),
+    gamma: inside(limits.gamma, 2.2, random() / 2),
     falloff: Math.min(0.3, ...spreads) * (0.6 + 0.15 * random()),
     brightest: { x: 0.5 + 0.08 * random(), y: 0.5 + 0.08 * random() },
     patch: is('UNEVEN') ? Math.min(0.9, Math.max(0.2, ...spreads) + 0.12) : 0,
@@ -76,7 +76,7 @@ function inside({ min, typ, max }: Limit = {}, usual: number, offset: number): n
 function allowedSpreads(panel: SimulatedPanel, limits: Limits): number[] {
   return Object.entries(panel.uniformity).flatMap(([id, { method }]) => {
     const { min, max } = limits[id] ?? {};
-    if (method === 'minOverMax') return min === undefined ? [] : 1 - min / 100;
+    if (method === 'minOverMax' || method === 'minOverMean') return min === undefined ? [] : 1 - min / 100;
     return max === undefined ? [] : method === 'maxOverMin' ? 1 - 1 / max : max / 100;
   });
 }

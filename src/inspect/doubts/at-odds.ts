@@ -1,6 +1,7 @@
-import { DIRECTIONS, spotChannel, stepOf, supplyChannel, sweepChannel } from '../../panel/channels.js';
+import { DIRECTIONS, describeChannel, spotChannel, stepOf, supplyChannel, sweepChannel } from '../../panel/channels.js';
 import { CENTRE } from '../../panel/panel.js';
-import { sweepOf } from '../methods/viewing-angle.js';
+import { rampOf } from '../methods/gamma.js';
+import { sweepOf } from '../methods/sweep.js';
 import { brief, type Evidence, type ReadingTest } from './doubt.js';
 
 const PRIMARIES = ['red', 'green', 'blue'];
@@ -63,6 +64,23 @@ export function swappedAtAnAngle({ store }: Evidence): ReadingTest | undefined {
         const channels = ['white', 'black'].map((pattern) => sweepChannel(pattern, direction, angle));
         raise(channels, `at ${direction} ${angle}°, black is brighter than white`);
       }
+    }
+  };
+}
+
+/** Over a step this small, a meter's last digit may not move. */
+const LEAST_GRAY_STEP = 0.04;
+
+/** A line can be fitted through any jumble, and its slope may well be a good gamma. */
+export function graysOutOfOrder({ rules: { panel } }: Evidence): ReadingTest | undefined {
+  if (panel.gammaLevels === undefined) return undefined;
+  const ramp = rampOf(panel).slice(1);
+  const grays = ramp.slice(0, -1).map(({ channel }) => channel);
+  return (values, raise) => {
+    for (const { level, channel } of ramp) {
+      const above = ramp.find((other) => other.level >= level + LEAST_GRAY_STEP)?.channel;
+      if (above !== undefined && values.value(above) <= values.value(channel))
+        return raise(grays, `${describeChannel(above)} is no brighter than ${describeChannel(channel)}`);
     }
   };
 }

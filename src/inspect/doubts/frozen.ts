@@ -1,7 +1,7 @@
 import { DIRECTIONS, spotChannel, sweepChannel } from '../../panel/channels.js';
 import { crosstalkPatterns } from '../../panel/fields.js';
 import { CENTRE } from '../../panel/panel.js';
-import { sweepOf } from '../methods/viewing-angle.js';
+import { sweepOf } from '../methods/sweep.js';
 import type { UnitValues } from '../unit-values.js';
 import { chanceOfSameDigits, RARE } from './chance.js';
 import { brief, type Evidence, type ReadingTest } from './doubt.js';

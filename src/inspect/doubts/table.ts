@@ -1,5 +1,5 @@
 import type { FileDoubt } from '../../readings/reading.js';
-import { powerAgainstCurrent, primariesOverWhite, swappedAtAnAngle } from './at-odds.js';
+import { graysOutOfOrder, powerAgainstCurrent, primariesOverWhite, swappedAtAnAngle } from './at-odds.js';
 import { copiedUnits, sameAsBaseline } from './copies.js';
 import type { DoubtEntry } from './doubt.js';
 import { frozenAngles, frozenGrays, frozenWhites } from './frozen.js';
@@ -110,6 +110,11 @@ export const DOUBT_TABLE: Record<string, DoubtEntry> = {
     scope: 'reading',
     test: swappedAtAnAngle,
     remedy: 'Check for swapped labels, or measure that angle again.',
+  },
+  'grays-out-of-order': {
+    scope: 'reading',
+    test: graysOutOfOrder,
+    remedy: 'Check for swapped labels and a meter in hold, or measure the grays again.',
   },
   'same-as-baseline': {
     scope: 'reading',

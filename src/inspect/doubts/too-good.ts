@@ -2,7 +2,7 @@ import { DIRECTIONS, describeChannel, quantityOf, sweepChannel } from '../../pan
 import { isAbove, isBelow } from '../../panel/limits.js';
 import type { Limit } from '../../panel/panel.js';
 import { type Item, isInLot } from '../items.js';
-import { sweepOf } from '../methods/viewing-angle.js';
+import { sweepOf } from '../methods/sweep.js';
 import { brief, type Evidence, type ReadingTest } from './doubt.js';
 
 // Each is far outside what a production line makes, so a bright or a leaky panel is still judged.

@@ -1,5 +1,6 @@
 import { spotChannel } from '../../panel/channels.js';
 import type { Panel, Uniformity } from '../../panel/panel.js';
+import type { UnitValues } from '../unit-values.js';
 import { fromChannels, type Method, type Outcome, ratioUncertainty, sum, times } from './method.js';
 
 export function luminance({ luminancePoints: points }: Panel): Method {
@@ -12,20 +13,28 @@ export function luminance({ luminancePoints: points }: Panel): Method {
   };
 }
 
-export function contrast({ contrastPoint }: Panel): Method {
-  const channels = [spotChannel('white', contrastPoint), spotChannel('black', contrastPoint)];
+/** Over several points, the mean of each point's own ratio. */
+export function contrast({ contrastPoints: points }: Panel): Method {
+  const channels = points.flatMap((point) => [spotChannel('white', point), spotChannel('black', point)]);
+  const whole = (numbers: number[], values: UnitValues): number | Outcome => {
+    let total = 0;
+    let floor: number | undefined;
+    for (let at = 0; at < numbers.length; at += 2) {
+      const black = Math.max(numbers[at + 1] as number, values.floor);
+      if (values.isUnderFloor(channels[at + 1] as string, numbers[at + 1] as number)) floor = black;
+      total += (numbers[at] as number) / black;
+    }
+    if (floor === undefined) return total / points.length;
+    const note = `black is under the meter's floor of ${floor} cd/m², so this is a bound, white ÷ floor. A more sensitive meter gives the value.`;
+    return { value: total / points.length, bound: 'lower', note };
+  };
   return {
-    definition: `white ÷ black at point ${contrastPoint}`,
+    definition:
+      points.length === 1
+        ? `white ÷ black at point ${points[0]}`
+        : `mean of white ÷ black at points ${points.join(', ')}`,
     channels,
-    measure: fromChannels(channels, {
-      whole: (numbers, values) => {
-        const [white, black] = numbers as [number, number];
-        if (!values.isUnderFloor(channels[1] as string, black)) return white / black;
-        const floor = Math.max(black, values.floor);
-        const note = `black is under the meter's floor of ${floor} cd/m², so this is a bound, white ÷ floor. A more sensitive meter gives the value.`;
-        return { value: white / floor, bound: 'lower', note };
-      },
-    }),
+    measure: fromChannels(channels, { whole }),
     uncertainty: (value, stated) => times(value, ratioUncertainty(stated)),
   };
 }
@@ -34,9 +43,9 @@ interface UniformityKind {
   words: string;
   unit: string;
   digits: number;
-  of(least: number, most: number): number;
-  /** Further points can only move the value away from this side. */
-  partBound: 'lower' | 'upper';
+  of(least: number, most: number, mean: number): number;
+  /** Further points can only move the value away from this side; left out if they can move it either way. */
+  partBound?: 'lower' | 'upper';
   /** The value's share of the underlying ratio, for its uncertainty. */
   ratioPart(value: number): number;
 }
@@ -58,6 +67,13 @@ export const UNIFORMITY_KINDS: Record<Uniformity['method'], UniformityKind> = {
     partBound: 'upper',
     ratioPart: (value) => value,
   },
+  minOverMean: {
+    words: 'min ÷ mean',
+    unit: '%',
+    digits: 1,
+    of: (least, _most, mean) => (100 * least) / mean,
+    ratioPart: (value) => value,
+  },
   spreadOverMax: {
     words: '(max − min) ÷ max',
     unit: '%',
@@ -75,18 +91,20 @@ export function uniformity(set: Uniformity | undefined): Method | undefined {
   const whole = (whites: number[]): number => {
     let least = Number.POSITIVE_INFINITY;
     let most = 0;
+    let total = 0;
     for (const white of whites) {
       if (white < least) least = white;
       if (white > most) most = white;
+      total += white;
     }
-    return kind.of(least, most);
+    return kind.of(least, most, total / whites.length);
   };
   return {
     definition: `${kind.words} of white at points ${set.points.join(', ')}`,
     channels,
     measure: fromChannels(channels, {
       whole,
-      part: (whites): Outcome => ({ value: whole(whites), bound: kind.partBound }),
+      part: kind.partBound && ((whites): Outcome => ({ value: whole(whites), bound: kind.partBound })),
     }),
     uncertainty: (value, stated) => times(kind.ratioPart(value), ratioUncertainty(stated)),
   };

@@ -1,101 +1,96 @@
-import { type Direction, stepOf, sweepChannel } from '../../panel/channels.js';
+import { type Direction, sweepChannel } from '../../panel/channels.js';
 import { isAbove, isBelow } from '../../panel/limits.js';
 import type { Limit, Panel } from '../../panel/panel.js';
-import type { UnitValues } from '../unit-values.js';
-import { invalid, type Method, missing, type Outcome } from './method.js';
+import { invalid, type Method, missing, type Outcome, sum } from './method.js';
+import { channelsIn, type SweepPoint, sweepOf } from './sweep.js';
 
-export interface SweepPoint {
-  angle: number;
-  /** NaN if either reading is lacking or has a fault. */
-  contrast: number;
-  /** Black is under the meter's floor, so contrast is at least this. */
-  floored: boolean;
-  fault?: string;
-}
+type Rule = NonNullable<Panel['viewingAngle']>;
 
 const WORKSHEET_ANGLES = [0, 20, 40, 60, 70, 75, 80, 85];
+const EDGE_ON = 90;
 
-function channelsIn(values: UnitValues, direction: Direction): string[] {
-  return [...(values.sweeps?.keys() ?? [])].filter((channel) => stepOf(channel).direction === direction);
+/** Where contrast falls to the threshold: between two angles, and on a straight line if both were measured. */
+interface Edge {
+  near: number;
+  far: number;
+  straight?: number;
+  /** Why that is all that is known. */
+  note: string;
+  /** Contrast is too low already at the first angle. */
+  isBeforeSweep?: boolean;
 }
 
-/** Contrast at each measured angle, outwards. */
-export function sweepOf(values: UnitValues, direction: Direction): SweepPoint[] {
-  const angles = new Set(channelsIn(values, direction).map((channel) => stepOf(channel).angle as number));
-  return [...angles]
-    .sort((a, b) => a - b)
-    .map((angle) => {
-      const [white, black] = [sweepChannel('white', direction, angle), sweepChannel('black', direction, angle)];
-      const contrast = values.value(white) / Math.max(values.value(black), values.floor);
-      return {
-        angle,
-        contrast,
-        floored: values.isUnderFloor(black, values.value(black)),
-        fault: values.fault(white) ?? values.fault(black),
-      };
-    });
-}
-
+/** The angle in one direction, or the sum of two opposite ones, which only a panel that names it has. */
 export function viewingAngle(
   { viewingAngle: rule, limits }: Panel,
-  direction: Direction,
+  directions: readonly Direction[],
   id: string,
 ): Method | undefined {
-  if (rule === undefined) return undefined;
-  const angles = [...new Set([...WORKSHEET_ANGLES, limits[id]?.min ?? 0])].sort((a, b) => a - b);
+  if (rule === undefined || (directions.length > 1 && !(id in limits))) return undefined;
+  const share = ({ min }: Limit = {}): number | undefined => (min === undefined ? undefined : min / directions.length);
+  const angles = [...new Set([...WORKSHEET_ANGLES, share(limits[id]) ?? 0])].sort((a, b) => a - b);
+  const subject =
+    directions.length > 1 ? `sum of the angles towards ${directions.join(' and ')}` : `angle towards ${directions[0]}`;
   return {
-    definition: `angle towards ${direction} out to which contrast is ${rule.exclusive ? 'over' : 'at least'} ${rule.contrast}`,
-    channels: ['white', 'black'].flatMap((pattern) => angles.map((angle) => sweepChannel(pattern, direction, angle))),
+    definition: `${subject} out to which contrast is ${rule.exclusive ? 'over' : 'at least'} ${rule.contrast}`,
+    channels: directions.flatMap((direction) =>
+      ['white', 'black'].flatMap((pattern) => angles.map((angle) => sweepChannel(pattern, direction, angle))),
+    ),
     isInLot: (store) => store.sweeps.size > 0,
     // The four directions are one group: to begin one is to begin them all.
     isBegun: (values) => values.sweeps !== undefined,
-    channelsOf: (values) => (values.sweeps === undefined ? [] : channelsIn(values, direction)),
-    measure: (values, limit) => findEdge(sweepOf(values, direction), rule, limit, direction),
+    channelsOf: (values) =>
+      values.sweeps === undefined ? [] : directions.flatMap((direction) => channelsIn(values, direction)),
+    measure(values, limit) {
+      const goOn = `Measure white and black at ${directions.join(' and ')} ${share(limit) ?? 85}°${directions.length > 1 ? ', and in finer steps where contrast falls' : ''}.`;
+      const found = directions.map((direction) => findEdge(sweepOf(values, direction), rule, goOn));
+      const unknown = found.filter((edge): edge is Outcome => 'value' in edge);
+      return unknown.find((outcome) => outcome.invalid) ?? unknown[0] ?? addUp(found as Edge[], limit, goOn);
+    },
   };
 }
 
 function findEdge(
   sweep: readonly SweepPoint[],
-  rule: NonNullable<Panel['viewingAngle']>,
-  limit: Limit,
-  direction: Direction,
-): Outcome {
-  const threshold = rule.contrast;
-  const goOn = `Measure white and black at ${direction} ${limit.min ?? 85}°.`;
+  { contrast: threshold, exclusive }: Rule,
+  goOn: string,
+): Edge | Outcome {
   let inside: SweepPoint | undefined;
   for (const point of sweep) {
     if (point.fault !== undefined) return invalid(point.fault);
     if (Number.isNaN(point.contrast)) continue;
-    if (rule.exclusive ? isAbove(point.contrast, threshold) : !isBelow(point.contrast, threshold)) {
+    if (exclusive ? isAbove(point.contrast, threshold) : !isBelow(point.contrast, threshold)) {
       inside = point;
       continue;
     }
     if (point.floored) {
       const note = `black is under the meter's floor at ${point.angle}°. Measure it with a more sensitive meter.`;
-      return inside === undefined ? missing(note) : { value: inside.angle, bound: 'lower', note };
+      return inside === undefined ? missing(note) : { near: inside.angle, far: EDGE_ON, note };
     }
+    const [near, far] = [inside?.angle ?? 0, point.angle];
     if (inside === undefined)
       return {
-        value: point.angle,
-        bound: 'upper',
-        note: `contrast is already too low at ${point.angle}°, the first angle. Measure smaller angles too.`,
+        near,
+        far,
+        isBeforeSweep: true,
+        note: `contrast is already too low at ${far}°, the first angle. Measure smaller angles too.`,
       };
-    const [near, far] = [inside.angle, point.angle];
-    // Where the limit lies between the two, only a line drawn across the gap would decide.
-    const isInGap = (side?: number): boolean => side !== undefined && isAbove(side, near) && isBelow(side, far);
-    if (!isInGap(limit.min) && !isInGap(limit.max))
-      return { value: near + ((far - near) * (inside.contrast - threshold)) / (inside.contrast - point.contrast) };
-    return {
-      value: inside.angle,
-      bound: 'lower',
-      note: `the sweep jumps from ${inside.angle}° to ${point.angle}°. ${goOn}`,
-    };
+    const straight = near + ((far - near) * (inside.contrast - threshold)) / (inside.contrast - point.contrast);
+    return { near, far, straight, note: `the sweep jumps from ${near}° to ${far}°.` };
   }
   if (inside === undefined) return missing(`no angle has both a white and a black reading. ${goOn}`);
-  const reached = limit.min === undefined || !isBelow(inside.angle, limit.min);
-  return {
-    value: inside.angle,
-    bound: 'lower',
-    note: `the sweep ends at ${inside.angle}°, with contrast to spare.${reached ? '' : ` ${goOn}`}`,
-  };
+  return { near: inside.angle, far: EDGE_ON, note: `the sweep ends at ${inside.angle}°, with contrast to spare.` };
+}
+
+function addUp(edges: readonly Edge[], { min, max }: Limit, goOn: string): Outcome {
+  const [near, far] = [sum(edges.map((edge) => edge.near)), sum(edges.map((edge) => edge.far))];
+  // Where a limit lies between the measured ends, only a line drawn across the gap would decide.
+  const isInGap = (side?: number): boolean => side !== undefined && isAbove(side, near) && isBelow(side, far);
+  const isUndecided = isInGap(min) || isInGap(max);
+  const open = edges.filter(({ straight }) => straight === undefined);
+  if (open.length === 0 && !isUndecided) return { value: sum(edges.map(({ straight = 0 }) => straight)) };
+  const note = [...new Set((open.length > 0 ? open : edges).map((edge) => edge.note))].join(' And ');
+  const isTooNarrow = min !== undefined && edges.length > 1 && isBelow(far, min);
+  if (isTooNarrow || open.some(({ isBeforeSweep }) => isBeforeSweep)) return { value: far, bound: 'upper', note };
+  return { value: near, bound: 'lower', note: isUndecided && !note.includes('Measure') ? `${note} ${goOn}` : note };
 }

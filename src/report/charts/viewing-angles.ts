@@ -1,4 +1,4 @@
-import { sweepOf } from '../../inspect/methods/viewing-angle.js';
+import { sweepOf } from '../../inspect/methods/sweep.js';
 import type { UnitTable } from '../../inspect/unit-table.js';
 import { DIRECTIONS } from '../../panel/channels.js';
 import type { Panel } from '../../panel/panel.js';

@@ -1,6 +1,7 @@
 import { type ItemColumn, rowsWith } from '../../inspect/item-column.js';
 import { chromaticityFigure } from '../charts/chromaticity.js';
 import type { Figure } from '../charts/figure.js';
+import { gammaCurve } from '../charts/gamma-curve.js';
 import { histograms } from '../charts/histograms.js';
 import { crosstalkMap, luminanceMap } from '../charts/panel-maps.js';
 import { switchMatrix } from '../charts/switching.js';
@@ -58,7 +59,9 @@ function pictures({ units, rules: { panel } }: Report): Block[] {
       'Pictures',
       [
         ...chromaticityFigure(units),
-        ...[luminanceMap, crosstalkMap, switchMatrix, viewingAngleCurves].flatMap((draw) => draw(units, panel)),
+        ...[luminanceMap, crosstalkMap, gammaCurve, switchMatrix, viewingAngleCurves].flatMap((draw) =>
+          draw(units, panel),
+        ),
       ],
     ],
   ];
@@ -90,6 +93,12 @@ function method(report: Report): Block[] {
       'definitions',
       columnsOf(['Item', 22], ['How it is worked out', 78]),
       used.map(({ item }) => [item.title, item.method.definition]),
+    ),
+    ...section(
+      'Rows of the datasheet that are not covered',
+      'not-covered',
+      columnsOf(['This report says nothing about them', 1]),
+      rules.panel.notCovered.map((row) => [row]),
     ),
     ...section(
       'Assumed values',

@@ -1,7 +1,7 @@
-import { listSome } from '../../base/words.js';
+import { count, listSome } from '../../base/words.js';
 import { describeRanges } from '../../inspect/conditions.js';
 import { INFO_LABELS, type Info, type Report } from '../report.js';
-import { describeConditions, describeDatasheet } from '../terminal/panel.js';
+import { describeConditions, describeDatasheet, describeImport } from '../terminal/panel.js';
 import { describePlan, describeRisk } from '../wording/conclusion.js';
 import { describeRepeats } from '../wording/doubts.js';
 import type { Fact } from './blocks.js';
@@ -40,6 +40,7 @@ export function identityFacts(report: Report): Fact[] {
     ['Panel', `${panel.model}, ${panel.width}×${panel.height}, ${panel.bits} bits`],
     ['Units tested', listSome(units.serials, 4) || 'none'],
     ['Specification', specification.join('; based on ')],
+    ['Limits confirmed', describeImport(panel)],
     stated(report, 'supplier'),
     stated(report, 'order'),
     stated(report, 'lot', listSome(recorded.lots, 6) || NOT_STATED),
@@ -53,12 +54,18 @@ export function identityFacts(report: Report): Fact[] {
     ],
     ['Not required', waived.map(({ item }) => item.title).join('; ')],
     ['Not measured', notMeasured.map(({ title }) => title).join('; ')],
+    ['Not covered', describeNotCovered(panel.notCovered)],
     ...stationCaveats(report),
     stated(report, 'lab'),
     stated(report, 'customer', ''),
     stated(report, 'testDate', describeDates(recorded.dates)),
     stated(report, 'notes', ''),
   ]);
+}
+
+function describeNotCovered(rows: readonly string[]): string {
+  const text = rows.join('; ');
+  return text.length <= 300 ? text : `${count(rows.length, 'row')} of the datasheet, listed under the method`;
 }
 
 export function signers({ info }: Report): Fact[] {

@@ -21,7 +21,12 @@ function head({
   return {
     schemaVersion: 1,
     generator,
-    panel: { model: rules.panel.model, assumed: rules.panel.assumed },
+    panel: {
+      model: rules.panel.model,
+      assumed: rules.panel.assumed,
+      ...(rules.panel.notCovered.length > 0 && { notCovered: rules.panel.notCovered }),
+      ...(rules.panel.imported && { imported: rules.panel.imported }),
+    },
     verdict,
     summary: units.summary,
     decision: rules.decision,

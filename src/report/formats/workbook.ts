@@ -56,6 +56,7 @@ function summarySheet(report: Report): SheetContent {
       `${retake.serial}: ${retake.reason}. ${describeRetake(retake)}`,
     ]),
     ...report.rules.panel.assumed.map(({ key, note }) => ['Assumed', `${note} (${key})`]),
+    ...report.rules.panel.notCovered.map((row) => ['Not covered', row]),
     ...report.warnings.map((warning) => ['Warning', warning]),
     ['Scope', SCOPE],
   ];

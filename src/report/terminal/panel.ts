@@ -17,6 +17,12 @@ export function describeDatasheet({ maker, datasheet = {} }: Panel): string {
     .join(', ');
 }
 
+export function describeImport({ imported }: Panel): string {
+  return imported === undefined
+    ? ''
+    : `by ${imported.confirmedBy}, against ${imported.file} (SHA-256 ${imported.sha256})`;
+}
+
 export function describeConditions({ conditions, timing }: Panel): string {
   return [...describeRanges(conditions), timing.frameRate && `${timing.frameRate} Hz`].filter(Boolean).join(', ');
 }
@@ -51,6 +57,7 @@ export function panelText(panel: Panel, items: readonly Item[]): string {
   const { timing, activeAreaMm } = panel;
   const facts = [
     ['Source', describeDatasheet(panel) + mark('datasheet')],
+    ['Confirmed', describeImport(panel)],
     ['Pixels', `${panel.width}×${panel.height}, ${panel.bits} bits${mark('pixels', 'bits')}`],
     ['Active area', `${activeAreaMm.width} × ${activeAreaMm.height} mm${mark('activeAreaMm')}`],
     ['Interface', describeLink(panel) + mark('interface')],
@@ -64,6 +71,7 @@ export function panelText(panel: Panel, items: readonly Item[]): string {
     ['Stripe', `${panel.stripe.lines}-line, ${panel.stripe.first} first${mark('stripe')}`],
     ['Conditions', describeConditions(panel) + mark('conditions')],
     ['Set-up', panel.setup.join(' ')],
+    ...panel.notCovered.map((row) => ['Not covered', row]),
   ];
   const limits = items.map(({ id, limit, unit, method }) => [
     id,

@@ -20,7 +20,7 @@ export function terminalReport(inspection: Report): string {
   const { units, rules, lot, notMeasured, station } = inspection;
   const all = units.serials.length;
   const rows = all <= MOST_UNITS ? [...units.serials.keys()] : units.worstFirst(MOST_UNITS);
-  const { assumed, model } = rules.panel;
+  const { assumed, model, notCovered } = rules.panel;
   const leftOut = `These are the ${rows.length} worst; ${count(all - rows.length, 'unit')} left out. --report csv lists all.`;
   const sections = [
     all === 0 ? [] : all === 1 ? itemTable(inspection) : unitTable(inspection, rows),
@@ -45,6 +45,9 @@ export function terminalReport(inspection: Report): string {
               4,
             )}.`,
           ]),
+      ...(notCovered.length === 0
+        ? []
+        : [`Not covered: ${count(notCovered.length, 'row')} of the datasheet; the report lists them.`]),
       ...(assumed.length === 0
         ? []
         : [
