@@ -93,7 +93,7 @@ describe('gamma', () => {
   test('needs every level, in order', async () => {
     const good = ramp(2.2);
     expect((await judge(unit({ ...good, 'gray-256:5': undefined }), GAMMA)).verdict).toBe('incomplete');
-    const held = await judgeText(csv(rowsOf('A1', unit({ ...good, 'gray-768:5': good['gray-512:5'] }))), GAMMA);
+    const held = await judgeText(csv(rowsOf('A1', unit({ ...good, 'gray-256:5': good['gray-128:5'] }))), GAMMA);
     expect([held.verdict, held.doubts.map(({ id }) => id)]).toEqual(['incomplete', ['grays-out-of-order']]);
   });
 
