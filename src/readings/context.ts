@@ -4,7 +4,9 @@ import type { Step } from '../panel/channels.js';
 import type { Panel } from '../panel/panel.js';
 import { BadCell } from './cells/bad-cell.js';
 import type { Labels } from './cells/labels.js';
-import type { NumberReader } from './cells/numbers.js';
+import type { DecimalMark, NumberReader } from './cells/numbers.js';
+import type { Margin } from './margins/margin.js';
+import type { Ledger, PassedOver } from './passed-over.js';
 import type { FileDoubt, MisfitFinder, Sink } from './reading.js';
 import type { UnitNames } from './unit-names.js';
 
@@ -27,14 +29,19 @@ export interface ReadOptions {
   channel?: string;
 }
 
+/** What a workbook does to a cell besides holding it. `unsaved` is a formula with no result. */
+export type Mark = 'hidden' | 'struck out' | 'unsaved';
+export type Marks = readonly (Mark | undefined)[];
+
 export interface Row {
   cells: string[];
   line: number;
+  marks?: Marks;
 }
 
 /** Takes a file's rows in order. The array of cells may be used again for the next row: copy it to keep it. */
 export interface RowReader {
-  row(cells: string[], line: number): void;
+  row(cells: string[], line: number, marks?: Marks): void;
   end(): void;
 }
 
@@ -42,12 +49,16 @@ export interface RowReader {
 export interface Understanding {
   file: string;
   facts: [name: string, value: string][];
+  passedOver: PassedOver[];
 }
 
 /** What all the files of one run share. */
 export interface Run {
   panel: Panel;
   options: ReadOptions;
+  /** `options.decimal` and `options.encoding`, checked. */
+  decimal: DecimalMark | undefined;
+  encoding: string | undefined;
   labels: Labels;
   order: readonly Step[] | undefined;
   /** Whether any file was a log, and so had a use for `order`. */
@@ -60,12 +71,16 @@ export interface Run {
   warn: Warn;
 }
 
-export interface FileContext extends Understanding {
+export interface FileContext extends Omit<Understanding, 'passedOver'> {
   run: Run;
+  margin: Margin;
+  ledger: Ledger;
   /** Where this file's readings go. */
   emit: Sink;
   numbers: NumberReader;
   separator?: string;
+  /** The file heads its spectra as relative, or as counts. */
+  hasRelativeSpectra?: boolean;
   /** No byte-order mark and no known name has confirmed the encoding. */
   isEncodingGuessed(): boolean;
 }
@@ -85,7 +100,7 @@ export class Problems {
   }
 
   add(...problems: readonly Problem[]): void {
-    // A wrong flag gives every file the same problem.
+    // One cell may be met twice.
     const known = new Set(this.found.map(describeProblem));
     this.found.push(...problems.filter((problem) => !known.has(describeProblem(problem))));
     if (this.full) this.check();

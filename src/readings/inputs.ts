@@ -6,7 +6,7 @@ import { refuse } from '../base/problems.js';
 import { compareNaturally, listSome } from '../base/words.js';
 import { STANDARD_INPUT } from './text/bytes.js';
 
-const READABLE = /\.(csv|tsv|txt|log|dat|xls|xlsx|xlsm|ti3|cgats)$/i;
+const READABLE = /\.(csv|tsv|txt|log|dat|xls|xlsx|xlsm|ods|ti3|cgats)$/i;
 /** Hidden files, Excel's lock files, and what Windows leaves in folders. */
 const CLUTTER = /^(\.|~\$|thumbs\.db$|desktop\.ini$)/i;
 

@@ -130,6 +130,24 @@ export const TIME_HEADERS = [
   '時刻',
   '日時',
 ];
+/** The gray level of a ramp's row: a code, or a percentage under "IRE" or "%". */
+export const LEVEL_HEADERS = [
+  'Gray',
+  'Grey',
+  'Gray Level',
+  'Grey Level',
+  'Gray Scale',
+  'Grey Scale',
+  'GL',
+  'IRE',
+  'Graustufe',
+  'Grauwert',
+  '灰阶',
+  '灰階',
+  '灰度',
+  '階調',
+];
+export const LOOSE_LEVEL_HEADERS = ['Level', 'Code', 'Input', 'Step', 'DDL'];
 export const ATTEMPT_HEADERS = ['attempt'];
 /** Known to hold nothing that is judged, so they are passed over without a warning. */
 export const IDLE_HEADERS = [
@@ -169,11 +187,19 @@ export const PATTERN_NAMES: Record<string, readonly string[]> = {
 };
 
 export const POINT_NAMES: Record<string, readonly string[]> = {
-  5: ['Center', 'Centre', 'C', 'N5', 'Mitte', '中心', '中央'],
+  5: ['Center', 'Centre', 'C', 'N5', 'Middle', 'Mitte', '中', '中间', '中間', '中心', '中央'],
   U: ['Up', 'Upper', 'Top', 'Oben', '上'],
   D: ['Down', 'Lower', 'Bottom', 'Unten', '下'],
   L: ['Left', 'Links', '左'],
   R: ['Right', 'Rechts', '右'],
+};
+
+/** One of `top` and `bottom`, with one of `left` and `right`, names a corner. */
+export const CORNER_WORDS = {
+  top: ['Top', 'Upper', 'Up', 'Oben', '上'],
+  bottom: ['Bottom', 'Lower', 'Down', 'Unten', '下'],
+  left: ['Left', 'Links', '左'],
+  right: ['Right', 'Rechts', '右'],
 };
 
 /** What may stand before a point's number. */
@@ -222,7 +248,23 @@ export const SUMMARY_NAMES = [
   '最小値',
   '合计',
   '合計',
+  ...'Averages,Sigma,σ,StdDev,Deviation,Variance,CV,Cp,X-?bar,x̄,Spread,Delta,Limits,UCL,LCL,Tolerance,Specification,Nominal,Typical,Criteria,Criterion,Standard,Worst,Best,Highest,Lowest,Subtotal,Summary,Yield,Result,Judge?ment'.split(
+    ',',
+  ),
+  ...'Mittel,MW,Ø,Standardabweichung,Std Abw,Stabw,Streuung,Spannweite,Sollwert,Soll,Grenzwert,Gesamt,Anzahl'.split(
+    ',',
+  ),
+  ...'Moyenne,Moy,[ÉE]cart-? ?type,Promedio,Media,Média,Desviación,M[áa]ximo,M[íi]nimo,Gemiddelde,Среднее'.split(','),
+  ...'均值,标准差,標準差,标准偏差,標準偏差,极差,極差,中位数,中央値,总计,總計,上限,下限,标准,標準,判定,평균,최대,최소,표준편차'.split(
+    ',',
+  ),
 ];
+
+/** What may stand beside a summary's name, as in "Lot average" or "Upper limit". */
+export const SUMMARY_QUALIFIERS =
+  'Lot,Batch,Sample,Overall,Grand,Group,Carton,Pallet,Daily,All,Of,The,Units,Panels,Values?,Case,Upper,Lower,Control,Los,Charge,Wert,Du,De,Del,Lote,Estándar,%,批,批次,总,總,整体,全体,ロット,值,値'.split(
+    ',',
+  );
 
 export const NOT_MEASURED = ['N/A', 'NA', 'n.a.', '#N/A', '#DIV/0!', '#VALUE!', '#REF!', '#NV', '#WERT!'];
 
@@ -243,6 +285,14 @@ export const MEASURES: Record<string, Record<string, number | readonly [factor: 
     nit: 1,
     nits: 1,
     nt: 1,
+    尼特: 1,
+    'mcd/m²': 0.001,
+    'kcd/m²': 1000,
+    'cd/ft²': 10.7639104,
+    'ft-lambert': FOOT_LAMBERT,
+    'ft-lamberts': FOOT_LAMBERT,
+    英尺朗伯: FOOT_LAMBERT,
+    フットランバート: FOOT_LAMBERT,
     fL: FOOT_LAMBERT,
     ftL: FOOT_LAMBERT,
     'foot-lambert': FOOT_LAMBERT,
@@ -254,7 +304,7 @@ export const MEASURES: Record<string, Record<string, number | readonly [factor: 
   ms: { ms: 1, s: 1000, µs: 0.001, us: 0.001 },
   angle: { '°': 1, deg: 1, degrees: 1 },
   temperature: { '°C': 1, C: 1, degC: 1, '°F': [5 / 9, -160 / 9], F: [5 / 9, -160 / 9] },
-  humidity: { '%': 1, '%RH': 1, RH: 1 },
+  humidity: { '%': 1, '%RH': 1, RH: 1, '%rF': 1 },
   voltage: { V: 1, mV: 0.001 },
   radiance: { 'W/(sr·m²·nm)': 1 },
 };

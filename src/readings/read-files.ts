@@ -1,14 +1,16 @@
 import type { Progress, Warn } from '../base/events.js';
-import { refuse } from '../base/problems.js';
+import { choose, refuse } from '../base/problems.js';
 import type { Step } from '../panel/channels.js';
 import type { Panel } from '../panel/panel.js';
 import { Labels } from './cells/labels.js';
+import { DECIMAL_MARKS } from './cells/numbers.js';
 import { Problems, type ReadOptions, type Run, type Understanding } from './context.js';
 import { expandInputs } from './inputs.js';
 import { parseOrder } from './order.js';
 import { readFile } from './read-file.js';
 import type { FileDoubt, MisfitFinder, Sink, Source } from './reading.js';
 import { ByteSource, nameOfInput } from './text/bytes.js';
+import { checkEncoding } from './text/encoding.js';
 import { UnitNames } from './unit-names.js';
 
 export interface ReadJob {
@@ -34,6 +36,8 @@ export async function readFiles(names: readonly string[], job: ReadJob): Promise
   const run: Run = {
     panel,
     options,
+    decimal: options.decimal === undefined ? undefined : choose('decimal mark', options.decimal, DECIMAL_MARKS),
+    encoding: options.encoding ? checkEncoding(options.encoding) : undefined,
     warn,
     doubt: job.doubt,
     findMisfit: job.findMisfit,
@@ -53,8 +57,9 @@ export async function readFiles(names: readonly string[], job: ReadJob): Promise
   for (const path of paths) {
     const before = readings + run.problems.count;
     await run.problems.during(async () => {
-      const source = new ByteSource(path, (fraction) => job.onProgress?.(`Reading ${path}`, fraction));
-      const understanding = await readFile(source, run).finally(() => source.close());
+      const onProgress = (fraction: number): void => job.onProgress?.(`Reading ${path}`, fraction);
+      const source = new ByteSource(path, onProgress);
+      const understanding = await readFile(source, run, onProgress).finally(() => source.close());
       if (readings + run.problems.count === before)
         refuse('there are no rows of readings', 'Fill them in under the header.', { file: source.file });
       sources.push({ ...understanding, sha256: source.sha256() });

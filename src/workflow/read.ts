@@ -1,4 +1,4 @@
-import type { Warn } from '../base/events.js';
+import { type Progress, recordingWarn, type Warn } from '../base/events.js';
 import { misfitFinder } from '../inspect/doubts/look.js';
 import type { ReadOptions, Understanding } from '../readings/context.js';
 import { readFiles } from '../readings/read-files.js';
@@ -8,6 +8,7 @@ import { defaultWorksheet, openPanel } from './open-panel.js';
 export interface UnderstandOptions extends ReadOptions {
   panel: string;
   onWarning: Warn;
+  onProgress?: Progress;
 }
 
 /** What the files were understood to say, before anything is merged or judged. */
@@ -25,7 +26,8 @@ export async function understand(
     emit: (reading) => readings.push(reading),
     doubt: (found) => doubts.push(found),
     findMisfit: misfitFinder(opened.panel),
-    warn: options.onWarning,
+    warn: recordingWarn(options.onWarning).warn,
+    onProgress: options.onProgress,
   });
   return { readings, sources, doubts };
 }

@@ -1,10 +1,11 @@
 import { quote, refuse, suggest } from '../../base/problems.js';
 import { DIRECTIONS, type Direction } from '../../panel/channels.js';
 import { FULL_FIELDS, measuredPattern, measuredPatterns } from '../../panel/fields.js';
-import { type Panel, topCode } from '../../panel/panel.js';
+import { CENTRE, type Panel, topCode } from '../../panel/panel.js';
 import { NINE_POINTS } from '../../panel/points.js';
-import { PATTERN_NAMES, POINT_NAMES, POINT_PREFIXES } from '../names.js';
+import { PATTERN_NAMES, POINT_PREFIXES } from '../names.js';
 import { BadCell } from './bad-cell.js';
+import { isEdge, placeNames, splitPlace } from './places.js';
 import { foldCharacters, lookupOf, nameKey } from './spelling.js';
 
 export interface Spot {
@@ -38,8 +39,7 @@ export class Labels {
       ['crosstalkaim', 'crosstalk-base'],
     ]);
     const own = panel.points.map(({ id }) => id);
-    const spelt = [...lookupOf(POINT_NAMES)].filter(([, id]) => own.includes(id));
-    this.points = new Map([...spelt, ...own.map((id) => [nameKey(id), id] as const)]);
+    this.points = new Map([...placeNames(panel.points), ...own.map((id) => [nameKey(id), id] as const)]);
     this.numbering = numbering && this.checkNumbering(numbering);
   }
 
@@ -54,7 +54,14 @@ export class Labels {
 
   /** Whether the text is written as a point is. `point` may still refuse its number. */
   isPoint(text: string): boolean {
-    return this.points.has(nameKey(text)) || numberOfPoint(text) !== undefined;
+    return (
+      this.points.has(nameKey(text)) || numberOfPoint(text) !== undefined || this.numberedPlace(text) !== undefined
+    );
+  }
+
+  /** Whether `findSpot` finds one. */
+  isSpot(text: string): boolean {
+    return text !== '' && (this.seenSpots.has(text) || this.findSpot(text) !== undefined);
   }
 
   /** A pattern, with or without a point after it: "white", "W1", "crosstalk-base:U". */
@@ -112,7 +119,30 @@ export class Labels {
     return spot;
   }
 
+  private numberedPlace(text: string): { number: number; place: string } | undefined {
+    const [typed = '', name = ''] = splitPlace(foldCharacters(text)) ?? [];
+    const [number, place] = [numberOfPoint(typed), this.points.get(nameKey(name))];
+    return number === undefined || place === undefined ? undefined : { number, place };
+  }
+
+  /** The name of a place says more than a lab's own number, unless the points may be a nine-point grid. */
+  private readNumberedPlace(text: string, number: number, place: string, column: number | undefined): string {
+    if (this.numbering === undefined && number <= 5 && !isEdge(place)) return place;
+    const id = this.point(String(number), column);
+    if (this.numbering !== undefined && (id === CENTRE) === (place === CENTRE)) return id;
+    throw new BadCell(
+      `the number and the place of point ${quote(text)} do not agree`,
+      'List our name for each of your points in --points, or add --points 9.',
+      column,
+    );
+  }
+
   private readPoint(text: string, column: number | undefined): string {
+    const named = this.numberedPlace(text);
+    if (named !== undefined) {
+      this.seenPoints.set(text, this.readNumberedPlace(text, named.number, named.place, column));
+      return this.point(text);
+    }
     const number = numberOfPoint(text);
     const renumbered = number !== undefined && this.numbering !== undefined;
     const id = renumbered

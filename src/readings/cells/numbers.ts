@@ -33,6 +33,8 @@ export function roughNumber(text: string | undefined): number | undefined {
 
 /** Reads one file's numbers, with one decimal mark for the whole file. */
 export class NumberReader {
+  /** Set when a luminance was typed as a bound, such as "<0.01". Whoever takes the value clears it. */
+  sawBound = false;
   private mark: DecimalMark | undefined;
   /** The number that set the mark. */
   private witness = '';
@@ -67,6 +69,12 @@ export class NumberReader {
 
   private readAnyForm(text: string, column: NumberColumn): number | undefined {
     if (isNotMeasured(text)) return undefined;
+    const bound = /^(?:Lv|[XYZ])$/.test(column.field) ? /^(?:<=?|[≤≦]) ?([.,]?\d.*)$/.exec(text)?.[1] : undefined;
+    if (bound !== undefined) {
+      const value = this.readAnyForm(bound, column);
+      this.sawBound = true;
+      return value;
+    }
     const [, digits = '', suffix = ''] = /^([+-]?[\d.,' ]*[\d.,](?:e[+-]?\d+)?) ?(.*)$/is.exec(text.slice(0, 80)) ?? [];
     const measure = suffix === '' ? column.measure : findMeasure(column.field, suffix);
     const value = measure === undefined ? Number.NaN : this.parse(digits, column);

@@ -1,4 +1,4 @@
-import { NOT_MEASURED, SUMMARY_NAMES } from '../names.js';
+import { NOT_MEASURED } from '../names.js';
 
 /** Folds the ways of typing one character: full-width forms, primes, dashes. */
 export function foldCharacters(text: string): string {
@@ -31,9 +31,7 @@ export function lookupOf<Meaning extends string>(table: Record<Meaning, readonly
 /** Includes a cell of dashes alone, whose key is empty. */
 export const isNotMeasured = isOneOf(['', ...NOT_MEASURED]);
 
-// A regular expression, since every serial of a lot is tested.
-const SUMMARY = new RegExp(`^(${SUMMARY_NAMES.join('|').replaceAll(' ', '[ .]*')})[ .:：]*$`, 'i');
-
-export function isSummaryName(text: string): boolean {
-  return SUMMARY.test(text);
+/** A long slice would keep its whole chunk of the file alive, so text that is kept is copied. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : (JSON.parse(JSON.stringify(text)) as string);
 }

@@ -2,17 +2,12 @@ import { nearMiss, quote } from '../../base/problems.js';
 import { listSome } from '../../base/words.js';
 import { BadCell } from '../cells/bad-cell.js';
 import { findMeasure, measureNames, SAME_MEASURE, splitMeasure } from '../cells/measures.js';
-import { isOneOf, nameKey } from '../cells/spelling.js';
+import { isOneOf } from '../cells/spelling.js';
 import type { FileContext, Row } from '../context.js';
-import {
-  ATTEMPT_HEADERS,
-  COUNTER_HEADERS,
-  FIELD_NAMES,
-  IDLE_HEADERS,
-  LOOSE_PATTERN_HEADERS,
-  TIME_HEADERS,
-} from '../names.js';
-import { type Column, type Field, groupColumns, groupKey, LUMINOUS, MEASURED, OPTICAL } from './column.js';
+import { findStatements, textOf } from '../margins/find-statements.js';
+import { COUNTER_HEADERS, FIELD_NAMES, IDLE_HEADERS } from '../names.js';
+import { type Column, type Field, groupColumns, groupKey, isPlainOptical, LUMINOUS, MEASURED } from './column.js';
+import { checkNotIlluminance, chooseColumns } from './company.js';
 import type { Header } from './find-header.js';
 import { settleLetterCase } from './letter-case.js';
 
@@ -20,6 +15,8 @@ export interface Ignored {
   index: number;
   header: string;
   idle: boolean;
+  /** Its header is no name of a column, but text beside the table, such as "Lot: 7". */
+  isText: boolean;
 }
 
 /** How to read a table's rows. */
@@ -27,22 +24,17 @@ export interface ColumnMap {
   columns: Column[];
   ignored: Ignored[];
   width: number;
-  /** The title and header rows, which come again where logs were joined. */
+  /** The rows of the header and of the title, which come again where logs were joined. */
   headings: Row[];
+  titles: Row[];
   /** The first rows of data. */
   sample: readonly Row[];
   /** In a turned table, the line of the file that holds each column. */
   lines?: readonly number[];
 }
 
-const isLoosePattern = isOneOf(LOOSE_PATTERN_HEADERS);
 const isIdle = isOneOf(IDLE_HEADERS);
 export const isCounter = isOneOf(COUNTER_HEADERS);
-/** Columns that are known by their header and their cells together: "Time" may as well hold seconds. */
-const NOTE_COLUMNS: [Field, (header: string) => boolean, RegExp][] = [
-  ['time', isOneOf(TIME_HEADERS), /\d:\d\d|\d{4}-\d\d-/],
-  ['attempt', isOneOf(ATTEMPT_HEADERS), /^\d+$/],
-];
 const MAIN_HEADERS = Object.values(FIELD_NAMES)
   .map(([name]) => name)
   .filter((name) => name.length > 4);
@@ -53,7 +45,7 @@ export function mapColumns(header: Header, rows: readonly Row[], context: FileCo
   let columns = header.meanings.flatMap((meaning, index): Column[] =>
     meaning === undefined ? [] : [{ ...meaning, index, header: header.names[index] ?? '', measure: SAME_MEASURE }],
   );
-  if (!named) columns = chooseColumns(columns, header, sample, context);
+  if (!named) columns = chooseColumns(columns, header, sample, context.run);
   for (const column of columns) {
     column.point = column.pointText && context.run.labels.point(column.pointText, column.index);
   }
@@ -62,51 +54,39 @@ export function mapColumns(header: Header, rows: readonly Row[], context: FileCo
   for (const column of columns) setUnit(column);
 
   const taken = new Set(columns.map(({ index }) => index));
+  const isText = (index: number): boolean => {
+    const says = (names: readonly string[]): boolean =>
+      findStatements(textOf(names)).some(({ kind }) => kind !== 'equipment');
+    const name = header.names[index] ?? '';
+    if (named || taken.has(index) || name === '' || isIdle(name)) return false;
+    return sample.some(({ cells }) => cells[index])
+      ? /[:：]./.test(name) && says([name])
+      : [index - 1, index].some((at) =>
+          says(header.names.slice(Math.max(0, at), at + 2).filter((_, step) => !taken.has(at + step))),
+        );
+  };
   const ignored = header.names
-    .map((name, index) => ({ index, header: name, idle: named || isIdle(splitMeasure(name)[0]) }))
+    .map((name, index) => ({
+      index,
+      header: name,
+      idle: named || isIdle(splitMeasure(name)[0]),
+      isText: isText(index),
+    }))
     .filter(
       ({ index, header: name }) => !taken.has(index) && (name !== '' || sample.some(({ cells }) => cells[index])),
     );
   checkDistinct(columns);
   checkLuminance(columns, ignored);
+  checkNotIlluminance(columns, header, sample);
   report(columns, ignored, context);
-  return { columns, ignored, width: header.names.length, headings: rows.slice(0, header.end), sample };
-}
-
-function isPlainOptical({ field, pattern, implied, pointText }: Column): boolean {
-  return OPTICAL.includes(field) && pattern === undefined && pointText === undefined && !implied;
-}
-
-/** Some headers mean one thing or another by the company that they keep. */
-function chooseColumns(all: Column[], header: Header, sample: readonly Row[], { run }: FileContext): Column[] {
-  const has = (field: Field): boolean => all.some((column) => column.field === field);
-  const namesPatterns = (index: number): boolean => sample.some(({ cells }) => run.labels.findSpot(cells[index] ?? ''));
-  const loose = header.names.findIndex((name, index) => isLoosePattern(name) && namesPatterns(index));
-  if (!has('pattern') && loose >= 0)
-    all.push({ field: 'pattern', index: loose, header: header.names[loose] as string, measure: SAME_MEASURE });
-
-  for (const [field, isHeader, form] of NOTE_COLUMNS) {
-    const index = header.names.findIndex(
-      (name, at) => isHeader(name) && sample.some(({ cells }) => form.test(cells[at] ?? '')),
-    );
-    if (index >= 0) all.push({ field, index, header: header.names[index] as string, measure: SAME_MEASURE });
-  }
-
-  const codes = (['red', 'green', 'blue'] as const).map((colour) =>
-    all.find(({ implied, pattern, pointText }) => implied && pattern === colour && pointText === undefined),
-  );
-  const long = all.some(isPlainOptical);
-  if (long && !has('pattern') && codes.every((column) => column !== undefined)) {
-    codes.forEach((column, at) => {
-      Object.assign(column, { field: 'RGB'[at], pattern: undefined, implied: false });
-    });
-  }
-  const isLab = ['a', 'b'].every((name) => header.names.some((other) => other.replace('*', '') === name));
-  return all.filter((column) => {
-    if (isLab && nameKey(column.header) === 'l') return false;
-    if (column.field === 'pattern' && run.order !== undefined) return namesPatterns(column.index);
-    return !column.implied || (column.pattern === undefined ? has('pattern') && !long : !(long && has('pattern')));
-  });
+  return {
+    columns,
+    ignored,
+    width: header.names.length,
+    headings: rows.slice(header.start, header.end),
+    titles: rows.slice(0, header.start),
+    sample,
+  };
 }
 
 /** Leaves out columns that add nothing to the others of their reading. */
@@ -163,7 +143,11 @@ function describeColumn({ pattern, point, field }: Column): string {
   return [pattern, point, field].filter(Boolean).join(':');
 }
 
-function report(columns: readonly Column[], ignored: readonly Ignored[], { facts, file, run }: FileContext): void {
+function report(
+  columns: readonly Column[],
+  ignored: readonly Ignored[],
+  { facts, file, ledger, run }: FileContext,
+): void {
   const bands = columns.filter(({ field }) => field === 'radiance');
   const taken = columns
     .filter((column) => !bands.includes(column))
@@ -174,8 +158,16 @@ function report(columns: readonly Column[], ignored: readonly Ignored[], { facts
   const name = ({ header, index }: Ignored): string => header || `column ${index + 1}`;
   facts.push(['columns taken', taken.join(', ')], ['columns ignored', ignored.map(name).join(', ') || 'none']);
 
+  for (const column of ignored.filter(({ header, isText }) => header !== '' && !isText))
+    ledger.add(
+      column.idle || isCounter(column.header)
+        ? 'a column that holds nothing to judge'
+        : 'a column of no known meaning; --columns names it',
+      [column.header === '-' ? `column ${column.index + 1}` : column.header],
+    );
+
   const unknown = ignored
-    .filter(({ idle, header }) => !idle && !isCounter(header))
+    .filter(({ idle, isText, header }) => !idle && !isText && !isCounter(header))
     .map((column) => {
       const near = nearMiss(column.header, MAIN_HEADERS);
       return quote(name(column)) + (near === undefined ? '' : ` (did you mean "${near}"?)`);

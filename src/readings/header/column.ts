@@ -3,11 +3,24 @@ import { type Labels, splits } from '../cells/labels.js';
 import { splitMeasure } from '../cells/measures.js';
 import type { NumberColumn } from '../cells/numbers.js';
 import { foldCharacters, lookupOf, nameKey } from '../cells/spelling.js';
+import { pattern as anyCase, WORDS } from '../margins/words.js';
 import { FIELD_NAMES } from '../names.js';
 
 /** `X`, `Y` and `Z` are tristimulus values; `R`, `G` and `B` are a pattern's codes. */
 export type Field =
-  keyof typeof FIELD_NAMES | 'X' | 'Y' | 'Z' | 'z' | 'R' | 'G' | 'B' | 'radiance' | 'time' | 'attempt';
+  | keyof typeof FIELD_NAMES
+  | 'X'
+  | 'Y'
+  | 'Z'
+  | 'z'
+  | 'R'
+  | 'G'
+  | 'B'
+  | 'radiance'
+  | 'time'
+  | 'attempt'
+  | 'level'
+  | 'measure';
 
 /** What a header says. */
 export interface Meaning {
@@ -28,6 +41,8 @@ export interface Column extends Meaning, NumberColumn {
 }
 
 export const LUMINOUS: readonly Field[] = ['Lv', 'relativeLv', 'Y', 'radiance'];
+/** Quantities in cd/m². */
+export const IN_LUMINANCE: readonly Field[] = ['Lv', 'X', 'Y', 'Z'];
 export const OPTICAL: readonly Field[] = [...LUMINOUS, 'X', 'Z', 'x', 'y', 'z', "u'", "v'", 'u', 'v', 'u1960', 'v1960'];
 /** Quantities that mean something only under a pattern. */
 export const UNDER_PATTERN: readonly Field[] = [...OPTICAL, 'current', 'power'];
@@ -35,6 +50,17 @@ export const MEASURED: readonly Field[] = [...UNDER_PATTERN, 'ms', ...CONDITIONS
 
 const LONGEST_HEADER = 80;
 const FIELDS = lookupOf(FIELD_NAMES);
+
+const MEASURE_HEADER = anyCase(`^(?:(?:lv|luminance) ?)?(?:${WORDS.measure})(?: of measure(?:ment)?)?[.:]?$`);
+
+/** "Unit", over a column or before a row of units of measure. */
+export function isMeasureHeader(name: string): boolean {
+  return MEASURE_HEADER.test(name);
+}
+
+export function isPlainOptical({ field, pattern, implied, pointText }: Column): boolean {
+  return OPTICAL.includes(field) && pattern === undefined && pointText === undefined && !implied;
+}
 
 function plainMeaning(name: string): Meaning | undefined {
   const letter = name.replace(/[\s_.:]/g, '');
@@ -45,7 +71,7 @@ function plainMeaning(name: string): Meaning | undefined {
 
 /** Reads a header such as "Lv (cd/m²)", "W5 x", "Rx", "Lv black" or "380nm". */
 export function meaningOf(header: string, labels: Labels): Meaning | undefined {
-  if (header.length > LONGEST_HEADER) return undefined;
+  if (header.length > LONGEST_HEADER || isMeasureHeader(header)) return undefined;
   const folded = foldCharacters(header).replace(/\s+/g, ' ').trim();
   const wavelength = /^(?:spec_?|nm ?)?([3-9]\d\d(?:[.,]\d+)?|10\d\d) ?(?:nm)?$/i.exec(folded)?.[1];
   if (wavelength !== undefined) return { field: 'radiance', wavelength: Number(wavelength.replace(',', '.')) };

@@ -1,10 +1,11 @@
 import type { Labels } from '../cells/labels.js';
 import { isMeasureName, splitMeasure } from '../cells/measures.js';
 import { isNumber } from '../cells/numbers.js';
-import { isNotMeasured, nameKey } from '../cells/spelling.js';
+import { foldCharacters, isNotMeasured, nameKey } from '../cells/spelling.js';
 import type { Row } from '../context.js';
+import { findStatements, textOf } from '../margins/find-statements.js';
 import { LEAST_WAVELENGTHS } from '../rows/spectra.js';
-import { MEASURED, type Meaning, meaningOf, UNDER_PATTERN } from './column.js';
+import { type Field, isMeasureHeader, MEASURED, type Meaning, meaningOf, UNDER_PATTERN } from './column.js';
 
 export interface Header {
   /** Where it starts and ends among the file's first rows. */
@@ -12,6 +13,8 @@ export interface Header {
   end: number;
   names: string[];
   meanings: (Meaning | undefined)[];
+  /** Cells in its rows that are part of no column's name. */
+  spare?: Set<string>;
 }
 
 const MOST_HEADER_ROWS = 4;
@@ -26,12 +29,19 @@ export function findHeader(rows: readonly Row[], labels: Labels): Header | undef
     if (!known.has(name)) known.set(name, name === '' ? undefined : meaningOf(name, labels));
     return known.get(name);
   };
+  const statements = new Map<Row, boolean>();
+  const isStatement = (row: Row): boolean => {
+    if (!statements.has(row)) statements.set(row, makesStatement(row, interpret));
+    return statements.get(row) as boolean;
+  };
   let best: Header | undefined;
   let bestScore = 0;
   for (let start = 0; start < Math.min(rows.length, MOST_TITLE_ROWS) && known.size < MOST_NAMES_TRIED; start++) {
     for (let end = start + 1; end <= Math.min(rows.length, start + MOST_HEADER_ROWS); end++) {
       if (holdsValues(rows[end - 1] as Row, interpret)) break;
-      const header = { start, end, ...stack(rows.slice(start, end), interpret) };
+      // A row that makes a statement is a title, even where its words could head columns.
+      if (end - start > 1 && rows.slice(start, end).some(isStatement)) break;
+      const header = { start, end, ...stack(rows.slice(start, end), interpret, labels) };
       const score = scoreOf(header.meanings);
       // Of equal headers, the one in fewer rows leaves a title as a title.
       const leaner = score === bestScore && best !== undefined && end === best.end;
@@ -45,37 +55,75 @@ export function findHeader(rows: readonly Row[], labels: Labels): Header | undef
 
 type Interpret = (name: string) => Meaning | undefined;
 
+function makesStatement({ cells }: Row, interpret: Interpret): boolean {
+  if (
+    cells.some(
+      (cell) =>
+        !/^\d+$/.test(cell) &&
+        UNDER_PATTERN.includes(interpret(cell)?.field as Field) &&
+        !isMeasureName(cell) &&
+        !/^\w\d$/.test(cell),
+    )
+  )
+    return false;
+  if (cells.filter(Boolean).length > 12 || !cells.some((cell) => /\d|[:：]/.test(cell))) return false;
+  return findStatements(textOf(cells)).some(
+    ({ kind, sure }) =>
+      kind !== 'measure' && kind !== 'equipment' && kind !== 'not-luminance' && (sure || kind !== 'serial'),
+  );
+}
+
 function holdsValues({ cells }: Row, interpret: Interpret): boolean {
   return cells.some((cell) => isNumber(cell) && /[.,]/.test(cell) && interpret(cell)?.field !== 'radiance');
 }
 
-function stack(rows: readonly Row[], interpret: Interpret): Pick<Header, 'names' | 'meanings'> {
+function stack(rows: readonly Row[], interpret: Interpret, labels: Labels): Omit<Header, 'start' | 'end'> {
+  const spare = new Set<string>();
   const width = Math.max(...rows.map(({ cells }) => cells.length));
   const spans = rows.map(() => '');
   const names: string[] = [];
   const meanings: (Meaning | undefined)[] = [];
   for (let index = 0; index < width; index++) {
-    const own = rows.map(({ cells }, level) =>
-      level > 0 && isNotMeasured(cells[index] ?? '') ? '' : (cells[index] ?? ''),
-    );
+    const own = rows.map(({ cells }, level) => {
+      const cell = cells[index] ?? '';
+      if (level > 0 && (isNotMeasured(cell) || (isMeasureHeader(cell) && rows[level - 1]?.cells[index]))) return '';
+      // In "5 (centre)" the brackets hold no unit.
+      return /[)）\]]$/.test(cell) && labels.isPoint(cell)
+        ? foldCharacters(cell)
+            .replace(/ ?[([]/, ' ')
+            .slice(0, -1)
+        : cell;
+    });
     const lowest = own.findLastIndex((cell, level) => cell !== '' && !(level > 0 && isUnit(cell)));
     // A merged cell is saved in its first column alone, and spans until a cell at its level or above begins.
     own.forEach((cell, level) => {
       if (cell !== '' && cell !== spans[level]) spans.fill('', level).fill(cell, level, level + 1);
     });
     const parts = own.map((cell, level) => (level < lowest ? (spans[level] as string) : cell));
-    const name = joinParts(parts);
+    const name = joinParts(withoutEcho(parts, interpret));
     const alone = joinParts(own.slice(Math.max(0, lowest)));
     const standsAlone =
       interpret(name) === undefined && interpret(alone) && !UNDER_PATTERN.includes((interpret(alone) as Meaning).field);
+    if (standsAlone) for (const cell of own.slice(0, lowest)) spare.add(cell);
     names.push(standsAlone ? alone : name);
     meanings.push(interpret(standsAlone ? alone : name));
   }
   const isSpectrum = meanings.filter((meaning) => meaning?.field === 'radiance').length >= LEAST_WAVELENGTHS;
   return {
     names,
+    spare,
     meanings: meanings.map((meaning) => (meaning?.field === 'radiance' && !isSpectrum ? undefined : meaning)),
   };
+}
+
+/** Under "WHITE", "Wx" is "x". */
+function withoutEcho(parts: readonly string[], interpret: Interpret): readonly string[] {
+  const last = parts.length > 1 ? interpret(parts.at(-1) as string) : undefined;
+  if (last?.pattern === undefined || last.implied || last.pointText !== undefined || last.measureText !== undefined)
+    return parts;
+  return parts.slice(0, -1).some((part) => interpret(part)?.pattern === last.pattern)
+    ? parts.with(-1, last.field)
+    : parts;
 }
 
 function isUnit(cell: string): boolean {

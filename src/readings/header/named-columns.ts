@@ -32,7 +32,11 @@ export function namedHeader(names: readonly string[], head: readonly Row[], { fi
     const units = head.slice(0, end).map(({ cells }) => splitMeasure(cells[index] ?? '')[1] ?? cells[index] ?? '');
     meaning.measureText = units.findLast((unit) => unit.length > 1 && findMeasure(meaning.field, unit) !== undefined);
   }
-  return { start: 0, end, names: [...names], meanings };
+  // The last of those rows is the file's own header, unless it is a title over a table that has none.
+  const isHeader =
+    (head[end - 1]?.cells.filter(Boolean).length ?? 0) >= Math.min(2, names.length) &&
+    !measured.some((index) => /[:：]/.test(head[end - 1]?.cells[index] ?? ''));
+  return { start: isHeader ? end - 1 : end, end, names: [...names], meanings };
 }
 
 function meaningOfName(name: string, labels: Labels): Meaning | undefined {

@@ -1,55 +1,38 @@
-import { describePlace } from '../../base/problems.js';
-import { CONDITIONS } from '../../panel/panel.js';
-import { findMeasure, SAME_MEASURE } from '../cells/measures.js';
-import { NumberReader, roughNumber } from '../cells/numbers.js';
+import { roughNumber } from '../cells/numbers.js';
 import type { FileContext, Row } from '../context.js';
-import type { Reading } from '../reading.js';
-import { meaningOf } from './column.js';
+import type { ColumnMap } from './column-map.js';
+import type { Header } from './find-header.js';
 
-/** Test conditions that a form records above its table ("Temperature: 31 °C") hold for each of its units. */
-export function applyTitle(rows: readonly Row[], context: FileContext): void {
-  const conditions = conditionsInTitle(rows, context);
-  if (conditions.length === 0) return;
-  const { emit } = context;
-  let serial: string | undefined;
-  context.emit = (reading) => {
-    if (reading.serial !== serial) for (const condition of conditions) emit({ ...condition, serial: reading.serial });
-    serial = reading.serial;
-    emit(reading);
-  };
+/** The text above a table's rows: its title, and what stands beside its header. */
+export function titleRows(
+  rows: readonly Row[],
+  header: Header,
+  { ignored, lines }: ColumnMap,
+  context: FileContext,
+): Row[] {
+  const above = rows.slice(0, header.start);
+  if (lines === undefined) for (const row of above) checkNoReading(row, context);
+  const isBeside = new Set(ignored.filter(({ isText }) => isText).map(({ index }) => index));
+  const beside = rows
+    .slice(header.start, header.end)
+    .map((row) => ({
+      ...row,
+      cells: row.cells.map((cell, at) => (isBeside.has(at) || header.spare?.has(cell) ? cell : '')),
+    }));
+  return [...above, ...beside.filter(({ cells }) => cells.some(Boolean))];
 }
 
-/** A title row that holds a reading is a problem, since nothing says what its cells are. */
-function conditionsInTitle(rows: readonly Row[], { file, run }: FileContext): Omit<Reading, 'serial'>[] {
-  return rows.flatMap(({ cells, line }) => {
-    const isValue = (cell: string): boolean => (roughNumber(cell) ?? 0) % 1 !== 0;
-    if (cells.filter(Boolean).length > 2 && cells.some(isValue) && cells.some((cell) => run.labels.findPattern(cell))) {
-      run.problems.add({
-        file,
-        line,
-        cause: 'this row holds a reading but stands above the header',
-        remedy: 'Move it under the header.',
-      });
-    }
-    const words = cells
-      .flatMap((cell) => cell.split(/[:：=]/))
-      .map((word) => word.trim())
-      .filter(Boolean);
-    return words.flatMap((word, at) => {
-      const next = words[at + 1] ?? '';
-      const meaning = /^-?\d/.test(next) ? meaningOf(word, run.labels) : undefined;
-      const field = CONDITIONS.find((condition) => condition === meaning?.field);
-      if (field === undefined) return [];
-      const measure = findMeasure(field, meaning?.measureText ?? words[at + 2] ?? '') ?? SAME_MEASURE;
-      try {
-        const value = new NumberReader(undefined, '').read([next], { index: 0, header: word, field, measure });
-        return [{ file, line, extras: { [field]: value } }];
-      } catch {
-        run.warn(
-          `${describePlace({ file, line })}: the ${field} in the title is not one number, so it was not checked.`,
-        );
-        return [];
-      }
+/** Nothing says what the cells of a row above the header are. */
+function checkNoReading({ cells, line }: Row, { file, run }: FileContext): void {
+  const isValue = (cell: string): boolean => (roughNumber(cell) ?? 0) % 1 !== 0;
+  // A single letter may be a shift or a revision.
+  const isPattern = (cell: string, at: number): boolean =>
+    run.labels.findPattern(cell) !== undefined && (cell.length > 1 || at < 2);
+  if (cells.filter(Boolean).length > 2 && cells.some(isValue) && cells.some(isPattern))
+    run.problems.add({
+      file,
+      line,
+      cause: 'this row holds a reading but stands above the header',
+      remedy: 'Move it under the header.',
     });
-  });
 }

@@ -1,5 +1,4 @@
 import { quote } from '../../base/problems.js';
-import { count, listSome } from '../../base/words.js';
 import type { FileContext } from '../context.js';
 import { cellAt } from '../header/column.js';
 import type { ColumnMap } from '../header/column-map.js';
@@ -19,7 +18,7 @@ export class LongTable extends TableReader {
     this.steps = new StepLabels(columnMap, context);
   }
 
-  protected read(cells: string[], line: number): void {
+  protected read(cells: string[], line: number): boolean {
     let hasValues = false;
     for (const group of this.groups) {
       const reading = this.newReading(this.serial ?? '', line, group);
@@ -29,33 +28,25 @@ export class LongTable extends TableReader {
       if (this.serial === undefined) this.nameAfterFile(reading, cells);
       this.emit(reading, cells);
     }
-    if (hasValues) return;
-    if (!this.steps.isLabelled(cells)) {
-      if (!this.steps.hasPatternCell(cells)) this.emitBareUnit(cells, line);
-      return;
-    }
+    if (hasValues) return true;
+    if (!this.steps.isLabelled(cells)) return !this.steps.hasPatternCell(cells) && this.emitBareUnit(cells, line);
     const blank = this.newReading(this.serial ?? '', line);
     if (this.serial === undefined) this.nameAfterFile(blank, cells);
     this.emit(blank, cells);
+    return true;
   }
 
   override end(): void {
     super.end();
     const { file, run } = this.context;
-    const { otherPatchLines } = this.steps;
-    if (otherPatchLines.length > 0) {
-      const lines = listSome(otherPatchLines.map(String), 6);
-      run.warn(
-        `${file}: passed over ${count(otherPatchLines.length, 'patch', 'patches')} that no item uses (line ${lines}).`,
-      );
-    }
+    this.steps.report();
     if (this.unnamed === undefined) return;
     if (this.serial !== undefined) {
       run.problems.add({
         file,
         line: this.unnamed.line,
         cause: 'this row has no serial, though later rows have',
-        remedy: 'Fill it in.',
+        remedy: 'Fill it in, or put each serial above its own rows.',
       });
     }
     // Averaging several units into one could hide a bad one.

@@ -1,14 +1,18 @@
 import { quote, refuse } from '../../base/problems.js';
+import { CONDITIONS } from '../../panel/panel.js';
 import type { Labels } from '../cells/labels.js';
 import { splitMeasure } from '../cells/measures.js';
 import { isNumber } from '../cells/numbers.js';
 import { isOneOf } from '../cells/spelling.js';
-import type { FileContext, Row, RowReader } from '../context.js';
-import { meaningOf, namesQuantity, OPTICAL } from '../header/column.js';
+import type { FileContext, Marks, Row, RowReader } from '../context.js';
+import { isMeasureHeader, meaningOf, namesQuantity, OPTICAL } from '../header/column.js';
+import { statementsOf } from '../margins/text-rows.js';
 import { WAVELENGTH_HEADERS } from '../names.js';
 import { MOST_COLUMNS } from '../text/rows.js';
 
 const isWavelengthName = isOneOf(WAVELENGTH_HEADERS);
+const OF_ALL_COLUMNS: readonly string[] = ['serial', 'lot', 'date', ...CONDITIONS];
+const RELATIVE = /\brel|norm|count|a\.u|arb|%|相[对對対]/i;
 
 function headsSpectrum({ cells }: Row): boolean {
   return isWavelengthName(splitMeasure(cells[0] ?? '')[0]);
@@ -29,11 +33,11 @@ export class TurnedTable implements RowReader {
 
   constructor(
     private readonly context: FileContext,
-    private readonly readUpright: (rows: Row[], lines: number[]) => void,
+    private readonly readUpright: (rows: Row[], lines: number[], texts: Row[]) => void,
   ) {}
 
-  row(cells: string[], line: number): void {
-    if (this.rows.push({ cells: [...cells], line }) <= MOST_COLUMNS) return;
+  row(cells: string[], line: number, marks?: Marks): void {
+    if (this.rows.push({ cells: [...cells], line, marks }) <= MOST_COLUMNS) return;
     refuse('a table with a column a reading is over the limit of 5,000 rows', 'Split the table.', {
       file: this.context.file,
       line,
@@ -41,7 +45,13 @@ export class TurnedTable implements RowReader {
   }
 
   end(): void {
-    const { rows } = this;
+    const width = Math.max(
+      ...this.rows.filter(({ cells }) => cells.some(isNumber)).map(({ cells }) => cells.findLastIndex(Boolean) + 1),
+      2,
+    );
+    const texts = this.rows.flatMap((row) => this.asText(row, width) ?? []);
+    const textLines = new Set(texts.map(({ line }) => line));
+    const rows = this.rows.filter(({ line }) => !textLines.has(line));
     const { labels, order } = this.context.run;
     const spectrum = rows.find(headsSpectrum);
     if (spectrum !== undefined) this.checkRadiance(spectrum);
@@ -56,21 +66,42 @@ export class TurnedTable implements RowReader {
     );
     if (labelled >= 0 && !hasOwnLabels && order === undefined) names[labelled] = 'pattern';
 
-    const width = Math.max(...rows.map(({ cells }) => cells.length));
     const line = rows[0]?.line ?? 1;
-    const upright = Array.from({ length: width }, (_, column) => ({
+    const isMarked = rows.some(({ marks }) => marks !== undefined);
+    const upright = Array.from({ length: Math.max(0, ...rows.map(({ cells }) => cells.length)) }, (_, column) => ({
       line,
       cells: column === 0 ? names : rows.map(({ cells }) => cells[column] ?? ''),
-    }));
+      marks: isMarked ? rows.map(({ marks }) => marks?.[column]) : undefined,
+    })).filter(({ cells }) => cells.some(Boolean));
+    // A column of units belongs to the names, wherever it stands.
+    const measuresAt = upright.findIndex(({ cells }, at) => at > 0 && isMeasureHeader(cells.find(Boolean) ?? ''));
+    if (measuresAt > 1) upright.splice(1, 0, ...upright.splice(measuresAt, 1));
     this.readUpright(
-      upright.filter(({ cells }) => cells.some(Boolean)),
+      upright,
       rows.map((row) => row.line),
+      texts,
     );
+  }
+
+  /** A row with no values, or one that says the same of every column, is text around the table. */
+  private asText(row: Row, width: number): Row | undefined {
+    const { cells, line } = row;
+    const meaning = meaningOf(cells[0] ?? '', this.context.run.labels);
+    if (headsSpectrum(row) || (meaning !== undefined && !OF_ALL_COLUMNS.includes(meaning.field))) return undefined;
+    const values = cells.slice(1).filter(Boolean);
+    if (values.length === 0) return row;
+    const isAlike = values.every((value) => value === values[0]);
+    if (!isAlike && (meaning !== undefined || values.length >= width - 1)) return undefined;
+    const text = isAlike
+      ? { ...row, cells: [cells[0] as string, values[0] as string], marks: row.marks && [row.marks.find(Boolean)] }
+      : row;
+    return statementsOf(text.cells, line).length > 0 ? text : undefined;
   }
 
   /** An irradiance spectrum gives lux, which is not luminance. */
   private checkRadiance({ cells, line }: Row): void {
     const other = cells.find((cell) => /[mµu]W|W ?\//.test(cell) && (/[mµu]W|cm/.test(cell) || !/sr/i.test(cell)));
+    this.context.hasRelativeSpectra = cells.some((cell) => RELATIVE.test(cell));
     if (other === undefined) return;
     refuse(`the spectrum is in ${quote(other)}`, 'Export it as radiance, in W/(sr·m²·nm).', {
       file: this.context.file,

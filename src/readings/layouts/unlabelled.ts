@@ -21,18 +21,29 @@ export class UnlabelledTable extends TableReader {
     this.counterAt = columnMap.ignored.find(({ header }) => isCounter(header))?.index ?? -1;
   }
 
-  protected read(cells: string[], line: number): void {
+  protected read(cells: string[], line: number): boolean {
     const group = this.groups[0] as Group;
     const reading = this.newReading(this.serial ?? '', line, group);
     // A numbered row with no values, or a row of dashes, is a reading that was skipped: it keeps its place.
-    if (group.fill(reading, cells) || isNumber(cells[0] ?? '') || (this.started && cells.every(isNotMeasured)))
-      this.emit(reading, cells);
+    const counts =
+      group.fill(reading, cells) || isNumber(cells[0] ?? '') || (this.started && cells.every(isNotMeasured));
+    if (counts) this.emit(reading, cells);
+    return counts;
+  }
+
+  /** The labeller follows the headings, since it knows where a unit ends. */
+  protected override takeHeading(): string | undefined {
+    return this.serialAt < 0 ? undefined : super.takeHeading();
   }
 
   protected override deliver(reading: Reading, cells: readonly string[]): void {
     this.started = true;
     const counter = cellAt(cells, this.counterAt);
     this.labeller.add(reading, /^\d+$/.test(counter) ? Number(counter) : undefined);
+  }
+
+  protected override whenNamed(task: (serial: string) => void): void {
+    this.labeller.whenNamed(task);
   }
 
   override end(): void {

@@ -2,117 +2,89 @@ import { refuse } from '../../base/problems.js';
 import { count } from '../../base/words.js';
 import type { Xyz } from '../../color/chromaticity.js';
 import { CENTRE } from '../../panel/panel.js';
-import { BadCell } from '../cells/bad-cell.js';
 import type { FileContext } from '../context.js';
 import { type Reading, UNUSABLE } from '../reading.js';
 import { takeXyz } from '../rows/group.js';
-import { type LogFormat, readNumbers } from '../rows/log-format.js';
+import type { LogFormat } from '../rows/log-format.js';
+import { UNUSED_PATCH } from '../rows/step-labels.js';
+import { checkMeasured, type Patch, patchReader, scaleOf } from './cgats-patches.js';
+import { type CgatsTable, CgatsTables } from './cgats-tables.js';
 
-const NEEDED = ['RGB_R', 'RGB_G', 'RGB_B', 'XYZ_X', 'XYZ_Y', 'XYZ_Z'] as const;
-const MOST_PATCHES = 200_000;
+/** ArgyllCMS counts to 100 and colord to 1; others give the codes. */
+const FULL_SCALES = [1, 100, 255, 1023, 4095, 65535];
+/** Half a step of an 8-bit code, with room for rounding. */
+const STRAIGHT = 0.0025;
 
-interface Patch {
-  rgb: number[];
-  xyz: Xyz;
-  line: number;
-}
-
-/** CGATS, as in ArgyllCMS's .ti3: patches by their RGB, at the centre. Only the first table counts. */
+/** CGATS, as in ArgyllCMS's .ti3: patches by their RGB, at the centre. The first table holds the readings. */
 export const cgats: LogFormat = {
   name: 'CGATS',
   recognises: (head) => /^\s*BEGIN_DATA_FORMAT\b/m.test(head),
   open(context) {
-    const keywords = new Map<string, { words: string[]; line: number }>();
-    const fields: string[] = [];
-    const patches: Patch[] = [];
-    let section: 'keywords' | 'format' | 'data' | 'done' = 'keywords';
+    const parser = new CgatsTables(context);
     return {
-      line(text, line) {
-        if (section === 'done' || text.startsWith('#')) return;
-        const words: string[] = text.match(/"[^"]*"|\S+/g) ?? [];
-        const [first = ''] = words;
-        if (first === 'END_DATA') section = 'done';
-        else if (first === 'BEGIN_DATA') section = 'data';
-        else if (first === 'BEGIN_DATA_FORMAT' || section === 'format') {
-          fields.push(...words.filter((word) => !word.endsWith('_DATA_FORMAT')));
-          section = words.includes('END_DATA_FORMAT') ? 'keywords' : 'format';
-        } else if (section === 'keywords')
-          keywords.set(first, { words: words.slice(1).join(' ').replaceAll('"', '').trim().split(/\s+/), line });
-        else if (patches.push(readPatch(words, fields, line, context)) > MOST_PATCHES) {
-          refuse('the table is over the limit of 200,000 patches', 'Keep the full fields alone.', {
-            file: context.file,
-            line,
-          });
-        }
-      },
+      line: (text, line) => parser.line(text, line),
       end() {
-        const { file, run } = context;
-        if (section !== 'done') refuse('the table has no END_DATA', 'The file is cut short: copy it again.', { file });
-        const sets = keywords.get('NUMBER_OF_SETS');
-        if (sets !== undefined && Number(sets.words[0]) !== patches.length && run.problems.count === 0) {
-          refuse(
-            `NUMBER_OF_SETS is ${sets.words[0]}, but the table has ${count(patches.length, 'row')}`,
-            'Export the file again.',
-            { file, line: sets.line },
-          );
+        const [first, ...others] = parser.end();
+        checkMeasured(first, context.file);
+        const patches = first.rows.flatMap(patchReader(first, context));
+        const sets = first.keywords.get('NUMBER_OF_SETS');
+        if (sets !== undefined && Number(sets.value) !== first.rows.length) {
+          const cause = `NUMBER_OF_SETS is ${sets.value}, but the table has ${count(first.rows.length, 'row')}`;
+          refuse(cause, 'Export the file again.', { file: context.file, line: sets.line });
         }
-        const absolute = keywords.get('NORMALIZED_TO_Y_100')?.words[0]?.toUpperCase() === 'NO';
-        const white = keywords.get('LUMINANCE_XYZ_CDM2');
-        const scale = absolute || white === undefined ? 1 : Number(white.words[1]) / 100;
-        if (!(scale > 0 && Number.isFinite(scale)))
-          refuse('LUMINANCE_XYZ_CDM2 has no luminance', 'Give it X, Y and Z in cd/m².', { file, line: white?.line });
-        emitPatches(patches, scale, !absolute && white === undefined, context);
+        const serial = context.margin.units.take() ?? context.run.unitNames.single(context.file);
+        emitPatches(first, patches, serial, context);
+        for (const table of others) accountFor(table, serial, context);
       },
     };
   },
 };
 
-function readPatch(words: string[], fields: string[], line: number, context: FileContext): Patch {
-  const lacking = NEEDED.find((name) => !fields.includes(name));
-  if (lacking !== undefined)
-    refuse(`the table has no ${lacking} field`, 'Export display readings, with RGB and XYZ.', {
-      file: context.file,
-      line,
-    });
-  if (words.length !== fields.length)
-    throw new BadCell(
-      `the row has ${count(words.length, 'value')} for ${fields.length} fields`,
-      'Export the file again.',
-    );
-  const [r, g, b, ...xyz] = readNumbers(
-    NEEDED.map((name) => words[fields.indexOf(name)]),
-    NEEDED,
-    context,
-  );
-  return { rgb: [r, g, b], xyz, line };
-}
-
-function emitPatches(
-  patches: readonly Patch[],
-  scale: number,
-  relative: boolean,
-  { file, run, emit }: FileContext,
-): void {
+function emitPatches(table: CgatsTable, patches: readonly Patch[], serial: string, context: FileContext): void {
+  const { file, run, emit, ledger } = context;
   const highest = patches.reduce((most, { rgb }) => Math.max(most, ...rgb), 0);
-  // ArgyllCMS counts to 100 and colord to 1.
-  const fullScale = highest <= 1 ? 1 : highest <= 100 ? 100 : 255;
-  const serial = run.unitNames.single(file);
+  const fullScale = FULL_SCALES.find((scale) => highest <= scale) ?? highest;
+  const white = patches.find(({ rgb, xyz }) => rgb.every((level) => level === fullScale) && xyz[1] > 0);
+  const scale = scaleOf(table, white?.xyz[1], patches, file);
   let unused = 0;
   for (const { rgb, xyz, line } of patches) {
-    const isFullField = rgb.every((level) => level === 0 || level === fullScale);
-    if (!isFullField) unused++;
-    else {
-      const reading: Reading = {
-        serial,
-        file,
-        line,
-        pattern: run.labels.patternOfCodes(rgb, fullScale),
-        point: CENTRE,
-        relative,
-      };
-      takeXyz(reading, xyz.map((value) => (value === UNUSABLE ? value : value * scale)) as unknown as Xyz);
+    if (rgb.every((level) => level === 0 || level === fullScale)) {
+      const pattern = run.labels.patternOfCodes(rgb, fullScale);
+      const reading: Reading = { serial, file, line, pattern, point: CENTRE, relative: scale === undefined };
+      takeXyz(reading, xyz.map((value) => (value === UNUSABLE ? value : value * (scale ?? 1))) as unknown as Xyz);
       emit(reading);
+    } else {
+      unused++;
+      ledger.add(UNUSED_PATCH, [rgb.join(' ')], line);
     }
   }
   if (unused > 0) run.warn(`${file}: passed over ${count(unused, 'patch', 'patches')} that no item uses.`);
+}
+
+/** A later table may be the calibration that was in force, or more readings. */
+function accountFor({ type, fields, rows, line }: CgatsTable, serial: string, { margin, ledger }: FileContext): void {
+  const place = { text: type || 'BEGIN_DATA_FORMAT', line };
+  const input = fields.indexOf('RGB_I');
+  const outputs = fields.flatMap((field, at) => (/^RGB_[RGB]$/.test(field) ? at : []));
+  const numberAt = (words: string[], at: number): number => Number(words[at]?.replace(',', '.'));
+  const isBent =
+    input >= 0 &&
+    rows.some(({ words }) =>
+      outputs.some((at) => !(Math.abs(numberAt(words, at) - numberAt(words, input)) <= STRAIGHT)),
+    );
+  if (isBent) {
+    const remedy = 'Measure again with no calibration loaded (dispwin -c, and dispread without -k or -K).';
+    margin.account.doubt(
+      place,
+      'holds calibration curves that are not straight, so the readings are not of the bare panel',
+      remedy,
+      { id: 'curves', serial },
+    );
+  } else if (fields.some((field) => /^(?:XYZ|XYY|SPEC)/.test(field)))
+    margin.account.doubt(
+      place,
+      'starts a second table of readings, which was not read',
+      'Save each table as a file of its own, and name them all.',
+    );
+  else ledger.add(input >= 0 ? 'straight calibration curves' : 'a further table, with no readings', [place.text], line);
 }

@@ -17,11 +17,12 @@ export function cellCountCheck(
     DIGITS.test(cellAt(cells, first)) && DIGITS.test(cellAt(cells, first + 1));
 
   return (cells) => {
-    if (cells.length > width) {
-      // Empty cells at the end are harmless, unless a decimal comma has pushed them there.
+    // A workbook's cells cannot slip.
+    if (cells.length > width && separator !== undefined) {
+      // Empty cells and remarks at the end are harmless, unless a decimal comma has pushed them there.
       const hasPoints = cells.some((cell) => cell.includes('.') && isNumber(cell));
       const pushed = maySplit && !hasPoints && measured.some(({ index }) => areDigits(cells, index));
-      if (pushed || cells.slice(width).some(Boolean)) {
+      if (pushed || isNumber(cells.slice(width).find(Boolean) ?? '')) {
         throw new BadCell(
           `the row has too many cells: ${cells.length} for ${width} columns`,
           `${REMEDY} Otherwise give each column a header.`,

@@ -2,6 +2,7 @@ import { quote } from '../../base/problems.js';
 import { type Xy, type Xyz, xyFromUv1960, xyFromUv1976, xyFromXyz } from '../../color/chromaticity.js';
 import { BadCell } from '../cells/bad-cell.js';
 import type { NumberReader } from '../cells/numbers.js';
+import type { FileContext } from '../context.js';
 import { type Column, type Field, MEASURED, OPTICAL } from '../header/column.js';
 import { type Extra, type Reading, UNUSABLE } from '../reading.js';
 import { spectrumReader } from './spectra.js';
@@ -32,6 +33,7 @@ export class Group {
   readonly point: string | undefined;
   /** The column that stands for the reading, where it has to be traced to one. */
   readonly mainColumn: number | undefined;
+  private readonly numbers: NumberReader;
   private readonly Lv: Column | undefined;
   private readonly x: Column | undefined;
   private readonly y: Column | undefined;
@@ -40,8 +42,9 @@ export class Group {
 
   constructor(
     private readonly columns: readonly Column[],
-    private readonly numbers: NumberReader,
+    private readonly context: FileContext,
   ) {
+    this.numbers = context.numbers;
     this.pattern = columns[0]?.pattern;
     this.point = columns.find((column) => column.point !== undefined)?.point;
     [this.Lv, this.x, this.y] = [this.find('Lv'), this.find('x'), this.find('y')];
@@ -54,10 +57,12 @@ export class Group {
   /** Puts the row's values into the reading; false if it has none. */
   fill(reading: Reading, cells: string[]): boolean {
     const { numbers } = this;
+    numbers.sawBound = false;
     reading.Lv = numbers.read(cells, this.Lv);
     reading.x = numbers.read(cells, this.x);
     reading.y = numbers.read(cells, this.y);
     for (const fallback of this.fallbacks) fallback(reading, cells);
+    if (numbers.sawBound) reading.atMost = true;
     for (const column of this.extras) {
       const value = numbers.read(cells, column);
       if (value !== undefined) reading.extras = { ...reading.extras, [column.field as Extra]: value };
@@ -129,11 +134,19 @@ export class Group {
         reading.Lv ??= xyz[1];
       });
     }
-    const spectrum = spectrumReader(this.columns, this.numbers);
+    const spectrum = spectrumReader(this.columns, this.context);
     if (spectrum !== undefined) {
       this.fallbacks.push((reading, cells) => {
-        const xyz = spectrum(cells);
-        if (xyz !== undefined) takeXyz(reading, xyz);
+        const { xyz, isRadiance } = spectrum(cells) ?? {};
+        if (xyz === undefined) return;
+        const { Lv } = reading;
+        takeXyz(reading, xyz);
+        if (isRadiance || Lv !== undefined) return;
+        reading.Lv = undefined;
+        const { file, run } = this.context;
+        run.warn(
+          `${file}: the spectra are relative, so they give a colour but no luminance. Export them in W/(sr·m²·nm).`,
+        );
       });
     }
   }

@@ -14,6 +14,10 @@ export class LogLabeller {
   /** Readings of unfinished units, by the serial that the log gives, or '' if it gives none. */
   private readonly waiting = new Map<string, Reading[]>();
   private readonly counter = new Counter();
+  private readonly tasks = new Map<string, ((serial: string) => void)[]>();
+  private last: { key: string; serial?: string } = { key: '' };
+  /** A serial in the text names one unit. */
+  private heading: string | undefined;
   private readings = 0;
   private units = 0;
   private lastLine = 0;
@@ -35,6 +39,14 @@ export class LogLabeller {
 
   /** `number` is the log's own count of the reading. */
   add(reading: Reading, number?: number): void {
+    const { run, file, margin } = this.context;
+    if (reading.serial === '' && run.options.serials === undefined) {
+      this.heading = margin.units.take() ?? this.heading;
+      reading.serial = this.heading ?? '';
+    }
+    // The order, and no text, says where a unit ends.
+    margin.gaps.close();
+    this.last = { key: reading.serial };
     const unit = this.waiting.get(reading.serial) ?? [];
     if (number !== undefined) this.counter.see(reading, number);
     Object.assign(reading, this.order[unit.length]);
@@ -45,15 +57,26 @@ export class LogLabeller {
     if (unit.length < this.order.length) return;
     this.waiting.delete(reading.serial);
     this.look(unit);
-    const { run, file } = this.context;
+    this.heading = undefined;
     const serial = reading.serial || run.unitNames.next(file);
+    const tasks = this.tasks.get(reading.serial) ?? [];
+    this.tasks.delete(reading.serial);
     const slip = this.counter.finish(reading.serial);
     if (slip !== undefined) run.doubt({ id: 'counter', serial, file, ...slip });
     if (serial === undefined) this.firstSurplus ??= unit[0]?.line;
     else {
       this.units++;
       for (const labelled of unit) this.context.emit(Object.assign(labelled, { serial }));
+      for (const task of tasks) task(serial);
+      this.last.serial = serial;
     }
+  }
+
+  /** Runs the task once the unit of the last reading has its name. */
+  whenNamed(task: (serial: string) => void): void {
+    const { key, serial } = this.last;
+    if (serial !== undefined) task(serial);
+    else if (this.waiting.has(key)) this.tasks.set(key, [...(this.tasks.get(key) ?? []), task]);
   }
 
   end(): void {

@@ -1,10 +1,12 @@
 import { quote, refuse } from '../../base/problems.js';
 import { count, listSome } from '../../base/words.js';
-import { isSummaryName, nameKey } from '../cells/spelling.js';
-import type { FileContext } from '../context.js';
+import { nameKey } from '../cells/spelling.js';
+import type { FileContext, Row } from '../context.js';
 import { cellAt, indexOfField, meaningOf } from '../header/column.js';
 import type { ColumnMap } from '../header/column-map.js';
+import { isSummaryName } from './summaries.js';
 
+const HEADER_AGAIN = 'the header again';
 /** With this many labelled rows, "Max" may be a unit. */
 const ROWS_OF_A_UNIT = 3;
 
@@ -26,10 +28,21 @@ export class OtherRows {
   }
 
   isHeading(cells: readonly string[]): boolean {
-    const same = (heading: readonly string[]): boolean =>
-      heading.every((cell, index) => cell === cellAt(cells, index)) &&
-      cells.slice(heading.length).every((cell) => cell === '');
-    return this.columnMap.headings.some((heading) => same(heading.cells));
+    return isAmong(cells, this.columnMap.headings);
+  }
+
+  isTitle(cells: readonly string[]): boolean {
+    return isAmong(cells, this.columnMap.titles);
+  }
+
+  takeHeading(cells: readonly string[], line: number): boolean {
+    if (!this.isHeading(cells)) return false;
+    this.context.ledger.add(HEADER_AGAIN, cells, line);
+    return true;
+  }
+
+  isSummary(cells: readonly string[]): boolean {
+    return this.labelsAt.some((index) => isSummaryName(cellAt(cells, index)));
   }
 
   /** Where logs were joined, the header may come again in another letter case. One with other columns ends the reading. */
@@ -40,7 +53,10 @@ export class OtherRows {
       .map(({ index }) => meaningOf(cellAt(cells, index), run.labels))
       .filter((meaning) => meaning && !meaning.implied);
     if (names.length < Math.max(2, columns.length / 2)) return false;
-    if (columns.every(({ header, index }) => nameKey(header) === nameKey(cellAt(cells, index)))) return true;
+    if (columns.every(({ header, index }) => nameKey(header) === nameKey(cellAt(cells, index)))) {
+      this.context.ledger.add(HEADER_AGAIN, cells, line);
+      return true;
+    }
     const remedy = 'Save each table as a file of its own, and name them all.';
     return refuse('a second table starts here, with another header', remedy, { file, line });
   }
@@ -53,6 +69,7 @@ export class OtherRows {
     if (at === this.serialAt && this.context.run.labels.findSpot(cellAt(cells, this.patternAt))) {
       this.labelledSummaries.set(name, (this.labelledSummaries.get(name) ?? 0) + 1);
     }
+    this.context.ledger.add('a summary', cells, this.columnMap.lines?.[at] ?? line);
     this.summaryLines.push(this.columnMap.lines?.[at] ?? line);
     return true;
   }
@@ -61,6 +78,8 @@ export class OtherRows {
   report(): void {
     const { run, file } = this.context;
     for (const [name, rows] of this.labelledSummaries) {
+      // A name of several words, such as "Lot average", is no serial.
+      if (/\s/.test(name)) continue;
       const cause = `${quote(name)} heads ${rows} labelled rows, so it may be a unit or a summary`;
       const remedy = 'Delete the rows if they are a summary; otherwise give the unit another name.';
       if (rows >= ROWS_OF_A_UNIT) run.problems.add({ file, cause, remedy });
@@ -69,4 +88,12 @@ export class OtherRows {
     if (lines.length > 0)
       run.warn(`${file}: skipped ${count(lines.length, 'summary row')} (line ${listSome(lines, 6)}).`);
   }
+}
+
+function isAmong(cells: readonly string[], rows: readonly Row[]): boolean {
+  return rows.some(
+    (row) =>
+      row.cells.every((cell, index) => cell === cellAt(cells, index)) &&
+      cells.slice(row.cells.length).every((cell) => cell === ''),
+  );
 }

@@ -2,19 +2,22 @@ import { quote } from '../../base/problems.js';
 import type { Xyz } from '../../color/chromaticity.js';
 import { spectralWeights, xyzFromSpectrum } from '../../color/spectrum.js';
 import { BadCell } from '../cells/bad-cell.js';
-import type { NumberReader } from '../cells/numbers.js';
+import type { FileContext } from '../context.js';
 import type { Column } from '../header/column.js';
 import { UNUSABLE } from '../reading.js';
 
 /** Fewer numeric headers than this are not taken for wavelengths. */
 export const LEAST_WAVELENGTHS = 8;
 const WIDEST_STEP_NM = 10;
+/** A white of 1,000 cd/m² peaks under 0.1 W/(sr·m²·nm). A spectrum that reaches this was scaled to 1 or 100, or is in counts. */
+const MOST_RADIANCE = 0.9;
 
 /** Reads X, Y and Z from a row's wavelength columns, if it has any. */
 export function spectrumReader(
   columns: readonly Column[],
-  numbers: NumberReader,
-): ((cells: string[]) => Xyz | undefined) | undefined {
+  { numbers, hasRelativeSpectra = false }: FileContext,
+): ((cells: string[]) => { xyz: Xyz; isRadiance: boolean } | undefined) | undefined {
+  let isRadiance = !hasRelativeSpectra;
   const nm = (column: Column | undefined): number => column?.wavelength ?? Number.NaN;
   const bands = columns.filter(({ field }) => field === 'radiance').sort((a, b) => nm(a) - nm(b));
   if (bands.length === 0) return undefined;
@@ -40,8 +43,10 @@ export function spectrumReader(
         'Export the whole spectrum again.',
         gap.index,
       );
-    return radiances.includes(UNUSABLE)
+    isRadiance &&= radiances.every((radiance) => (radiance as number) < MOST_RADIANCE);
+    const xyz: Xyz = radiances.includes(UNUSABLE)
       ? [UNUSABLE, UNUSABLE, UNUSABLE]
       : xyzFromSpectrum(radiances as number[], weights);
+    return { xyz, isRadiance };
   };
 }

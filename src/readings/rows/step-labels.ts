@@ -1,4 +1,5 @@
 import { describePlace, quote } from '../../base/problems.js';
+import { count, listSome } from '../../base/words.js';
 import { CENTRE, topCode } from '../../panel/panel.js';
 import { BadCell } from '../cells/bad-cell.js';
 import { roughNumber } from '../cells/numbers.js';
@@ -8,6 +9,9 @@ import { type Column, cellAt, type Field, indexOfField } from '../header/column.
 import type { ColumnMap } from '../header/column-map.js';
 import type { Reading } from '../reading.js';
 import type { Group } from './group.js';
+import { Ramp } from './ramp.js';
+
+export const UNUSED_PATCH = 'a patch that no item uses';
 
 /** Says what a reading is of, from its columns' headers and its row's label cells. */
 export class StepLabels {
@@ -19,8 +23,9 @@ export class StepLabels {
   private readonly to: Column | undefined;
   private readonly codes: Column[];
   private readonly fullScale: number;
+  private readonly ramp: Ramp | undefined;
   /** Rows whose codes make none of the panel's patterns. */
-  readonly otherPatchLines: number[] = [];
+  private readonly otherPatchLines: number[] = [];
 
   constructor(
     { columns, sample }: ColumnMap,
@@ -36,6 +41,21 @@ export class StepLabels {
       ...sample.flatMap(({ cells }) => this.codes.map(({ index }) => roughNumber(cells[index]) ?? 0)),
     );
     this.fullScale = highest === 255 ? 255 : topCode(context.run.panel);
+    const level = find('level');
+    this.ramp = level && new Ramp(level, sample, context.run);
+  }
+
+  /** After the last row. */
+  report(): void {
+    const { file, run } = this.context;
+    const lines = this.otherPatchLines;
+    if (lines.length === 0) return;
+    const some = listSome([...new Set(lines)].map(String), 6);
+    run.warn(`${file}: passed over ${count(lines.length, 'patch', 'patches')} that no item uses (line ${some}).`);
+  }
+
+  hasLevel(cells: readonly string[]): boolean {
+    return this.ramp?.hasLevel(cells) ?? false;
   }
 
   /** Whether the row names a known pattern or a switch, as a worksheet's rows do before they are filled in. */
@@ -60,16 +80,17 @@ export class StepLabels {
     const { labels } = this.context.run;
     let { pattern, point } = group;
     const patternCell = cellAt(cells, this.pattern);
-    if (pattern === undefined && patternCell !== '') {
+    if (pattern === undefined && patternCell !== '' && !(this.ramp && /^gr[ae]y$/i.test(patternCell))) {
       const spot = labels.spot(patternCell, this.pattern);
       pattern = spot.pattern;
       point ??= spot.point;
     } else if (pattern === undefined && this.codes.length === 3) {
       pattern = this.patternOfCodes(cells);
-      if (pattern === undefined) {
-        this.otherPatchLines.push(reading.line);
-        return false;
-      }
+      if (pattern === undefined) return this.passOver(reading, cells);
+    }
+    if (this.ramp?.hasLevel(cells)) {
+      pattern = this.ramp.patternAt(cells, pattern ?? 'white');
+      if (pattern === undefined) return this.passOver(reading, cells);
     }
     if (pattern === undefined)
       throw new BadCell('the row has a reading but no pattern', 'Fill in its pattern.', this.pattern);
@@ -85,6 +106,12 @@ export class StepLabels {
     reading.point = point ?? CENTRE;
     if (optical && (this.direction >= 0 || this.angle !== undefined)) this.labelSweep(reading, cells);
     return true;
+  }
+
+  private passOver({ line }: Reading, cells: readonly string[]): false {
+    this.otherPatchLines.push(line);
+    this.context.ledger.add(UNUSED_PATCH, cells, line);
+    return false;
   }
 
   private isBlank(cell: string): boolean {
@@ -143,9 +170,10 @@ export class StepLabels {
       throw new BadCell(cause, levelRemedy(panel.grayLevels), column?.index);
     };
     [reading.from, reading.to] = [level(this.from, 'from'), level(this.to, 'to')];
-    if (reading.from === reading.to)
-      warn(`${describePlace(reading)}: skipped ${reading.from}→${reading.to}, which is no switch.`);
-    return reading.from !== reading.to;
+    if (reading.from !== reading.to) return true;
+    warn(`${describePlace(reading)}: skipped ${reading.from}→${reading.to}, which is no switch.`);
+    this.context.ledger.add('no switch', cells, reading.line);
+    return false;
   }
 }
 

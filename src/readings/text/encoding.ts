@@ -2,6 +2,7 @@ import { isAscii } from 'node:buffer';
 import { decodeStrictly, markedEncoding } from '../../base/marked-encoding.js';
 import { quote, refuse } from '../../base/problems.js';
 import { foldCharacters } from '../cells/spelling.js';
+import { WORDS } from '../margins/words.js';
 import { COUNTER_HEADERS, FIELD_NAMES, IDLE_HEADERS, PATTERN_NAMES, POINT_NAMES, SUMMARY_NAMES } from '../names.js';
 
 const LEGACY = ['windows-1252', 'shift_jis', 'gbk', 'big5'];
@@ -88,10 +89,17 @@ let foreignNames: string[] | undefined;
 function knownNamesIn(text: string): number {
   foreignNames ??= [FIELD_NAMES, PATTERN_NAMES, POINT_NAMES]
     .flatMap((table) => Object.values(table).flat())
-    .concat(SUMMARY_NAMES, COUNTER_HEADERS, IDLE_HEADERS)
+    .concat(
+      SUMMARY_NAMES,
+      COUNTER_HEADERS,
+      IDLE_HEADERS,
+      Object.values(WORDS)
+        .join()
+        .match(/\P{ASCII}{2,}/gu) ?? [],
+    )
     .filter((name) => /\P{ASCII}/u.test(name) && name !== 'cd/m²')
     .map((name) => foldCharacters(name).toLowerCase());
   const folded = foldCharacters(text).toLowerCase();
-  const symbols = [/\/m²/, /°[CF]/, /[uv][’´′]/].filter((symbol) => symbol.test(text));
+  const symbols = [/\/m²/, /°[CF]|\d ?℃/, /[uv][’´′]/].filter((symbol) => symbol.test(text));
   return foreignNames.filter((name) => folded.includes(name)).length + symbols.length;
 }

@@ -1,9 +1,11 @@
 import { SaxesParser } from 'saxes';
 import yauzl from 'yauzl';
 import { crc32 } from '../../base/crc32.js';
+import { markedEncoding } from '../../base/marked-encoding.js';
 import { InputError, refuse } from '../../base/problems.js';
 
 export const MOST_WORKBOOK_BYTES = 200 * 1024 ** 2;
+const NO_CELLS = /(?:\/|\.(?:png|jpe?g|gif|bmp|tiff?|[ew]mf|bin))$/i;
 const SLICE_BYTES = 1 << 18;
 
 export interface XmlEvents {
@@ -20,11 +22,11 @@ export function refuseLargeWorkbook(file: string): never {
   );
 }
 
-/** The XML parts of a workbook. The light spreadsheet libraries drop merged cells and set no bound on size. */
+/** The XML parts of a workbook. The spreadsheet libraries drop struck-out fonts, and set no bound on size. */
 export class Archive {
   private readonly parts = new Map<string, Buffer>();
 
-  private constructor(private readonly file: string) {}
+  private constructor(readonly file: string) {}
 
   static async open(file: string, bytes: Buffer): Promise<Archive> {
     const archive = new Archive(file);
@@ -35,11 +37,11 @@ export class Archive {
   }
 
   part(path: string): Buffer | undefined {
-    return this.parts.get(path.toLowerCase());
+    return this.parts.get(path.toLowerCase()) ?? this.parts.get(path.replaceAll('%20', ' ').toLowerCase());
   }
 
   /** Names come without their namespace prefix. */
-  parse(xml: Buffer | undefined, events: XmlEvents): void {
+  parse(xml: Buffer | undefined, events: XmlEvents, onProgress?: (fraction: number) => void): void {
     if (xml === undefined) return;
     const parser = new SaxesParser({ position: false, xmlns: false } as const);
     const local = (name: string): string => name.slice(name.indexOf(':') + 1);
@@ -48,10 +50,18 @@ export class Archive {
     parser.on('text', (text) => events.text?.(text));
     parser.on('cdata', (text) => events.text?.(text));
     parser.on('closetag', ({ name }) => events.close?.(local(name)));
-    const decoder = new TextDecoder();
-    for (let at = 0; at < xml.length; at += SLICE_BYTES)
+    const decoder = new TextDecoder(markedEncoding(xml) ?? 'utf-8');
+    for (let at = 0; at < xml.length; at += SLICE_BYTES) {
+      onProgress?.(at / xml.length);
       parser.write(decoder.decode(xml.subarray(at, at + SLICE_BYTES), { stream: true }));
+    }
     parser.close();
+  }
+
+  refuseKind(what: string): never {
+    return refuse(`the file is ${what}`, 'Open it in the program that made it, and save it as .xlsx or CSV.', {
+      file: this.file,
+    });
   }
 
   refuseDamaged(): never {
@@ -69,7 +79,7 @@ export class Archive {
     for await (const entry of zip.eachEntry()) entries.push(entry);
     if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > MOST_WORKBOOK_BYTES)
       refuseLargeWorkbook(this.file);
-    for (const entry of entries.filter(({ fileName }) => /\.(xml|rels)$/i.test(fileName))) {
+    for (const entry of entries.filter(({ fileName }) => !NO_CELLS.test(fileName))) {
       const part = Buffer.allocUnsafe(entry.uncompressedSize);
       let at = 0;
       for await (const chunk of await zip.openReadStreamPromise(entry)) at += (chunk as Buffer).copy(part, at);

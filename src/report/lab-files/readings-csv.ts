@@ -6,12 +6,15 @@ type Value = string | number | undefined;
 
 const ALWAYS = ['serial', 'pattern', 'point', 'Lv', 'x', 'y', 'file', 'line'];
 
+/** Fifteen digits drop the noise of unit conversion, and keep far more than any meter gives. */
+const tidy = (value: Value): Value => (typeof value === 'number' ? Number(value.toPrecision(15)) : value);
+
 /** In the order that they are printed. */
 const COLUMNS: Record<string, (reading: Reading) => Value> = {
   serial: ({ serial }) => serial,
   pattern: ({ pattern }) => pattern,
   point: ({ point }) => point,
-  Lv: ({ Lv, relative }) => (relative ? undefined : Lv),
+  Lv: ({ Lv, relative, atMost }) => (relative ? undefined : atMost ? `<${tidy(Lv)}` : Lv),
   x: ({ x }) => x,
   y: ({ y }) => y,
   relativeLv: ({ Lv, relative }) => (relative ? Lv : undefined),
@@ -34,8 +37,6 @@ export function* readingsCsv(readings: readonly Reading[]): Generator<string> {
   const columns = Object.entries(COLUMNS).filter(
     ([name, of]) => ALWAYS.includes(name) || readings.some((reading) => of(reading) !== undefined),
   );
-  // Fifteen digits drop the noise of unit conversion, and keep far more than any meter gives.
-  const tidy = (value: Value): Value => (typeof value === 'number' ? Number(value.toPrecision(15)) : value);
   yield csvLine(
     columns.map(([name]) => name),
     '\n',
