@@ -9,8 +9,8 @@ const examples = (page, kinds) =>
     ([, text]) => text,
   );
 
-// The spectrum and the trace are shown cut short.
-test.each(examples('your-files', 'csv|text').filter((text) => !/…|CH1/.test(text)))(
+// The spectrum is shown cut short.
+test.each(examples('your-files', 'csv|text').filter((text) => !text.includes('…')))(
   'the example %j gives its white',
   async (text) => {
     const options = text.startsWith('Stück')

@@ -60,7 +60,9 @@ function openTable(head: readonly Row[], context: FileContext, isWhole: boolean)
   const known = header?.meanings.filter((meaning) => meaning !== undefined) ?? [];
   // Stacked up, a turned table's first rows can pass for a header of which little is understood.
   const enough = header !== undefined && header.end - header.start > 1 ? header.names.length / 2 : 1;
-  const isConvincing = known.length > enough && known.some(namesQuantity);
+  // So can one of its rows, by a name and a unit before the values.
+  const hasValues = header?.names.some((name, at) => isNumber(name) && header.meanings[at] === undefined);
+  const isConvincing = known.length > enough && !hasValues && known.some(namesQuantity);
   if (isConvincing || !isTurned(head, run.labels)) return openUpright(header, head, context, { isWhole });
   const readUpright = (rows: Row[], lines: number[], texts: Row[]): void =>
     openUpright(findHeader(rows, run.labels), rows, context, { isWhole: false, lines, texts }).end();

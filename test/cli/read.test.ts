@@ -50,3 +50,12 @@ test('a serial that looks like a formula is text in a CSV worksheet, and reads b
   expect(stdout).toContain("\n'=1+1,white,1");
   expect((await judgeText(stdout)).units[0].serial).toBe('=1+1');
 });
+
+test('read lists what it applied, passed over and doubted, and prints a bound as it was typed', () => {
+  const form = 'Incoming inspection\nModel: S500DJ2-KS5\nSerial: A1\npattern,Lv\nblack,<0.01\n';
+  const { stdout, stderr } = panelcheck('read form.csv -p s400', folder({ 'form.csv': form }));
+  expect(stdout).toContain('\nA1,black,5,<0.01,');
+  expect(stderr).toMatch(
+    /serial in the text: A1 \(line 3\)\n.*passed over.*\n +line 1: Incoming inspection\ndoubt \(other-model\): form.csv, line 2/,
+  );
+});

@@ -175,9 +175,9 @@ describe('bytes and cells', () => {
   });
 
   test('--encoding names a serial that nothing else settles', async () => {
-    const bytes = iconv.encode(text(long({ 样品一: unit() })), 'gbk');
+    const bytes = iconv.encode(text(long({ 第一台: unit() })), 'gbk');
     await expect(judgeText(bytes)).rejects.toThrow(/line 2: .*--encoding/);
-    expect((await judgeText(bytes, { encoding: 'gbk' })).units[0].serial).toBe('样品一');
+    expect((await judgeText(bytes, { encoding: 'gbk' })).units[0].serial).toBe('第一台');
   });
 
   test.each(['-9.9e9', '-9.9999e9', '-9.999', '-9999', '-99999999', '0'])(

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../src/index.js';
 import { expectSameAsClean, LOT, log, long, merged, text, turn, uv, wide, xyz } from '../support/forms.js';
 import { judgeText, tidy, unit } from '../support/units.js';
-import { workbook } from '../support/workbooks.js';
+import { oldWorkbook, openDocument, workbook } from '../support/workbooks.js';
 
 const LABELS = ['Serial No.', 'Pattern', 'Point'];
 const SHAPES = [
@@ -34,23 +34,22 @@ const lots = fc.dictionary(fc.stringMatching(/^(0\d{2,5}|TV[A-Z\d]{1,12}|Q \d,[a
   maxKeys: 4,
 });
 
+const WORKBOOKS = { xlsx: (rows) => workbook({ Sheet1: rows }), xls: oldWorkbook, ods: openDocument };
+
 const saving = fc.record({
   shape: fc.constantFrom(...SHAPES),
-  title: fc.constantFrom([], [['Incoming inspection']], [['Lab 2', 'Shift B'], []]),
+  title: fc.constantFrom([], [['Incoming inspection']], [['Lab 2', 'Shift B'], []], [['Lot: 7', 'Temperature', 25]]),
   separator: fc.constantFrom(',', ';', '\t'),
   comma: fc.boolean(),
   lineEnd: fc.constantFrom('\n', '\r\n', '\r'),
-  encoding: fc.constantFrom('utf8', 'utf16le', 'utf16be', 'windows-1252', 'xlsx'),
+  encoding: fc.constantFrom('utf8', 'utf16le', 'utf16be', 'windows-1252', ...Object.keys(WORKBOOKS)),
   addBOM: fc.boolean(),
 });
 
 function save(lot, form) {
   const [rows, options = {}] = form.shape(lot);
   const all = [...form.title, ...rows];
-  return [
-    form.encoding === 'xlsx' ? workbook({ Sheet1: all }) : iconv.encode(text(all, form), form.encoding, form),
-    options,
-  ];
+  return [WORKBOOKS[form.encoding]?.(all) ?? iconv.encode(text(all, form), form.encoding, form), options];
 }
 
 test('any lot, in any mix of forms, reads back as the same values', async () => {
@@ -63,6 +62,12 @@ test('any lot, in any mix of forms, reads back as the same values', async () => 
 test('cut, spliced and corrupted bytes give a result or a clear error', async () => {
   const ordered = { order: ['white:5', 'black'] };
   const lineForms = [
+    ['Serial: A1\r[10:00:01] LUS,0\rOK00\rZRC\rER21\rMES\rOK64,P1 2811;2932;102.2\rOK00,P1 2700;2800;.0712\r', ordered],
+    ['Gray,W_x,W_y,W_Y,Unit,Note\n255,0.28,0.29,350,nit,25 °C\n0,0.27,0.28,<0.07,,\nHumidity,50\n', {}],
+    [
+      'CTI3\nBEGIN_DATA_FORMAT\nRGB_R RGB_G RGB_B XYY_X XYY_Y XYY_CAPY\nEND_DATA_FORMAT\nBEGIN_DATA\n255 255 255 .28 .29 100 # white\nEND_DATA\nCAL\nBEGIN_DATA_FORMAT\nRGB_I RGB_R\nEND_DATA_FORMAT\nBEGIN_DATA\n1 0.9\nEND_DATA\n',
+      {},
+    ],
     ['OK00,P1,0,0.28,0.29,350.0\r\nER10\r\n', ordered],
     [' Result is XYZ: 337.9 350.0 518.9, D50 Lab: 1 2 3\n Result is XYZ: 0.07 0.07 0.1, D50 Lab: 1 2 3\n', ordered],
     [

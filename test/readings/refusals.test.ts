@@ -126,7 +126,7 @@ test.each([
     }),
     /line 2: a formula here has no saved result/,
   ],
-  ['a binary .xls', Buffer.from('d0cf11e0a1b11ae10000', 'hex'), /old binary workbook.*save it as .xlsx/],
+  ['an .xls cut short', Buffer.from('d0cf11e0a1b11ae10000', 'hex'), /damaged workbook.*save it again/],
   ['a web page saved as .xls', '<html><table>', /web page/],
   [
     'two encodings in one file',

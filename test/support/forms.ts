@@ -83,6 +83,14 @@ export async function expectSameAsClean(result, lot, digits = 6) {
   );
 }
 
+/** Of what `readingsOf` gives: each reading that has a luminance, as [serial, pattern, point, Lv]. */
+export const luminances = ({ readings }) =>
+  readings
+    .filter(({ Lv }) => Lv !== undefined)
+    .map(({ serial, pattern, point, Lv }) => [serial, pattern, point, Number(Lv.toPrecision(7))]);
+
+export const doubted = ({ doubts }) => doubts.map(({ id, serial, line }) => [id, serial, line]);
+
 /** What the readers alone make of one file. */
 export async function readingsOf(content, options = {}, name = 'lot.csv') {
   const warnings = [];

@@ -17,7 +17,8 @@ export function placeNames(points: readonly Point[]): Map<string, string> {
 
 /** "5 (centre)" as "5" and "centre". A single letter is no place: "5 L" is a luminance. */
 export function splitPlace(text: string): [number: string, place: string] | undefined {
-  const [, number, place] = /^(\D{0,6}\d\d?)[\s.:_-]*[([]?\s*([^\d()[\]]{2,}?|[^ -~])\s*[)\]]?$/.exec(text) ?? [];
+  const [, number, place] =
+    /^(\D{0,6}\d\d?)[\s.:_-]*[([]?\s*([^\s\d()[\]][^\d()[\]]+?|[^ -~])\s*[)\]]?$/.exec(text) ?? [];
   return number === undefined ? undefined : [number, place as string];
 }
 

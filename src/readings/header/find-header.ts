@@ -41,6 +41,7 @@ export function findHeader(rows: readonly Row[], labels: Labels): Header | undef
       if (holdsValues(rows[end - 1] as Row, interpret)) break;
       // A row that makes a statement is a title, even where its words could head columns.
       if (end - start > 1 && rows.slice(start, end).some(isStatement)) break;
+      if (rows.slice(start, end - 1).some((row) => hasLetterValue(row, rows[end - 1] as Row, interpret))) break;
       const header = { start, end, ...stack(rows.slice(start, end), interpret, labels) };
       const score = scoreOf(header.meanings);
       // Of equal headers, the one in fewer rows leaves a title as a title.
@@ -55,17 +56,24 @@ export function findHeader(rows: readonly Row[], labels: Labels): Header | undef
 
 type Interpret = (name: string) => Meaning | undefined;
 
+/** In "Shift, B" over a header, B is no blue. */
+function hasLetterValue({ cells }: Row, under: Row, interpret: Interpret): boolean {
+  return cells.some((cell, at) => {
+    const label = cells[at - 1] ?? '';
+    return /^[a-z]\d*$/i.test(cell) && label !== '' && interpret(label) === undefined && Boolean(under.cells[at - 1]);
+  });
+}
+
 function makesStatement({ cells }: Row, interpret: Interpret): boolean {
-  if (
-    cells.some(
-      (cell) =>
-        !/^\d+$/.test(cell) &&
-        UNDER_PATTERN.includes(interpret(cell)?.field as Field) &&
-        !isMeasureName(cell) &&
-        !/^\w\d$/.test(cell),
-    )
-  )
-    return false;
+  const headsReadings = (cell: string): boolean => {
+    const { field, implied, pattern } = interpret(cell) ?? {};
+    return (
+      UNDER_PATTERN.includes(field as Field) &&
+      !isMeasureName(cell) &&
+      (!implied || (pattern !== undefined && !/\d/.test(cell)))
+    );
+  };
+  if (cells.some(headsReadings)) return false;
   if (cells.filter(Boolean).length > 12 || !cells.some((cell) => /\d|[:：]/.test(cell))) return false;
   return findStatements(textOf(cells)).some(
     ({ kind, sure }) =>
@@ -159,6 +167,7 @@ function scoreOf(meanings: readonly (Meaning | undefined)[]): number {
   );
   // A pattern or a unit from another row makes a column better understood, but counts for less than a column.
   const detail =
-    columns.filter(({ pattern }) => pattern).length + columns.filter(({ measureText }) => measureText).length;
+    columns.filter(({ pattern }) => pattern && !has('pattern')).length +
+    columns.filter(({ measureText }) => measureText).length;
   return distinct.size + detail / 20_000;
 }

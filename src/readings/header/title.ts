@@ -13,12 +13,10 @@ export function titleRows(
   const above = rows.slice(0, header.start);
   if (lines === undefined) for (const row of above) checkNoReading(row, context);
   const isBeside = new Set(ignored.filter(({ isText }) => isText).map(({ index }) => index));
-  const beside = rows
-    .slice(header.start, header.end)
-    .map((row) => ({
-      ...row,
-      cells: row.cells.map((cell, at) => (isBeside.has(at) || header.spare?.has(cell) ? cell : '')),
-    }));
+  const beside = rows.slice(header.start, header.end).map((row) => ({
+    ...row,
+    cells: row.cells.map((cell, at) => (isBeside.has(at) || header.spare?.has(cell) ? cell : '')),
+  }));
   return [...above, ...beside.filter(({ cells }) => cells.some(Boolean))];
 }
 

@@ -1,21 +1,15 @@
 import { quote, refuse } from '../../base/problems.js';
-import { CONDITIONS } from '../../panel/panel.js';
 import type { Labels } from '../cells/labels.js';
-import { splitMeasure } from '../cells/measures.js';
 import { isNumber } from '../cells/numbers.js';
-import { isOneOf } from '../cells/spelling.js';
 import type { FileContext, Marks, Row, RowReader } from '../context.js';
 import { isMeasureHeader, meaningOf, namesQuantity, OPTICAL } from '../header/column.js';
-import { statementsOf } from '../margins/text-rows.js';
-import { WAVELENGTH_HEADERS } from '../names.js';
+import { isWavelengths, partText } from '../rows/turned-text.js';
 import { MOST_COLUMNS } from '../text/rows.js';
 
-const isWavelengthName = isOneOf(WAVELENGTH_HEADERS);
-const OF_ALL_COLUMNS: readonly string[] = ['serial', 'lot', 'date', ...CONDITIONS];
 const RELATIVE = /\brel|norm|count|a\.u|arb|%|相[对對対]/i;
 
 function headsSpectrum({ cells }: Row): boolean {
-  return isWavelengthName(splitMeasure(cells[0] ?? '')[0]);
+  return isWavelengths(cells[0] ?? '');
 }
 
 /** Whether the first column names quantities, with their values to the right. */
@@ -45,13 +39,7 @@ export class TurnedTable implements RowReader {
   }
 
   end(): void {
-    const width = Math.max(
-      ...this.rows.filter(({ cells }) => cells.some(isNumber)).map(({ cells }) => cells.findLastIndex(Boolean) + 1),
-      2,
-    );
-    const texts = this.rows.flatMap((row) => this.asText(row, width) ?? []);
-    const textLines = new Set(texts.map(({ line }) => line));
-    const rows = this.rows.filter(({ line }) => !textLines.has(line));
+    const { rows, texts } = partText(this.rows, this.context.run.labels);
     const { labels, order } = this.context.run;
     const spectrum = rows.find(headsSpectrum);
     if (spectrum !== undefined) this.checkRadiance(spectrum);
@@ -81,21 +69,6 @@ export class TurnedTable implements RowReader {
       rows.map((row) => row.line),
       texts,
     );
-  }
-
-  /** A row with no values, or one that says the same of every column, is text around the table. */
-  private asText(row: Row, width: number): Row | undefined {
-    const { cells, line } = row;
-    const meaning = meaningOf(cells[0] ?? '', this.context.run.labels);
-    if (headsSpectrum(row) || (meaning !== undefined && !OF_ALL_COLUMNS.includes(meaning.field))) return undefined;
-    const values = cells.slice(1).filter(Boolean);
-    if (values.length === 0) return row;
-    const isAlike = values.every((value) => value === values[0]);
-    if (!isAlike && (meaning !== undefined || values.length >= width - 1)) return undefined;
-    const text = isAlike
-      ? { ...row, cells: [cells[0] as string, values[0] as string], marks: row.marks && [row.marks.find(Boolean)] }
-      : row;
-    return statementsOf(text.cells, line).length > 0 ? text : undefined;
   }
 
   /** An irradiance spectrum gives lux, which is not luminance. */

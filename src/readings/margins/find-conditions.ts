@@ -3,9 +3,9 @@ import { findMeasure, SAME_MEASURE } from '../cells/measures.js';
 import type { Statement } from './statement.js';
 import { EQUIPMENT, leadUp, pattern, WORDS, word } from './words.js';
 
-const NUMBER = '-?\\d{1,3}(?:[.,]\\d+)?(?!\\d)';
+const NUMBER = '-?\\d{1,5}(?:[.,]\\d+)?(?!\\d)';
 const SIGNS: Record<Condition, string> = {
-  temperature: '(?:[°o] ?|deg(?:rees?|\\.)? ?|grad )(?:c(?:elsius)?|f(?:ahrenheit)?)|celsius|fahrenheit|度',
+  temperature: 'oc|(?:° ?|deg(?:rees?|\\.)? ?|grad )(?:c(?:elsius)?|f(?:ahrenheit)?)|celsius|fahrenheit|度',
   humidity: '% ?(?:r\\.? ?[hf]|hr|rel)',
   voltage: 'm?v(?:dc|olts?)?',
 };
@@ -35,7 +35,7 @@ const FORMS = CONDITIONS.map((kind) => {
       `${word(WORDS[kind])}${between}${amount(SIGNS[kind])}(?:\\s?${sign})?(?<more>(?:\\t${NUMBER}(?=\\t|$))*)`,
       'g',
     ),
-    bare: pattern(`(?<![\\w.])${amount(SIGNS[kind])}\\s?(?<sign>${SIGNS[kind]})(?![a-z\\d])`, 'g'),
+    bare: pattern(`(?<![\\w.])${amount(SIGNS[kind])}\\s?${sign}(?!\\d)`, 'g'),
   };
 });
 /** In "25 °C, 50 %", the second number is the humidity. */
@@ -61,7 +61,14 @@ export function findConditions(typed: string): Statement[] {
         if (own === undefined && (OTHER_NUMBER.test(text.slice(end)) || (kind !== 'humidity' && text[end] === '%')))
           continue;
         left = left.slice(0, match.index) + ' '.repeat(match[0].length) + left.slice(end);
-        if (isOfSomethingElse(about) || (own === '度' && form === bare)) continue;
+        if (
+          isOfSomethingElse(about) ||
+          (form === bare &&
+            /^[cf度]$/i.test(own ?? '') &&
+            (!AMBIENT.test(about) || own === '度') &&
+            !/\bat $/i.test(before))
+        )
+          continue;
         const isRecord = bound === undefined && second === undefined && !REQUIRED.test(about);
         // A label far from a number with no unit may be a word in a sentence.
         const isTied = own !== undefined || /[:=\t]|^\W*$/.test(between) || sign.test(between);

@@ -1,5 +1,5 @@
 import type { Statement } from './statement.js';
-import { EQUIPMENT, leadUp, pattern, WORDS, word } from './words.js';
+import { EQUIPMENT, leadUp, METER_MODEL, pattern, WORDS, word } from './words.js';
 
 const KINDS = ['serial', 'model', 'lot', 'date', 'product', 'panel'] as const;
 const PANEL = pattern(word(WORDS.panel));
@@ -47,7 +47,7 @@ export function findIdentities(text: string, knownModels: RegExp): Statement[] {
     found.push(statement);
     taken = start + value.length;
   }
-  return [...found, ...unlabelledModels(text, knownModels, found), ...equipmentIn(text, found)];
+  return [...equipmentIn(text, found), ...found, ...unlabelledModels(text, knownModels, found)];
 }
 
 interface Setting {
@@ -109,9 +109,16 @@ function unlabelledModels(text: string, knownModels: RegExp, found: readonly Sta
   return [...values].filter(isFree).map((value) => ({ kind: 'model', value, ofPanel: true, sure: false }));
 }
 
-/** "Instrument: …", or a heading of one word. */
+/** "Instrument: …", a heading of one word, or a meter by its name. */
 function equipmentIn(text: string, found: readonly Statement[]): Statement[] {
   const [label = ''] = text.split(/[:=\t]/);
-  if (found.length > 0 || label.length > 30 || !EQUIPMENT.test(label)) return [];
+  const serialAt = Math.min(
+    ...found.map((said) => (said.kind === 'serial' ? text.indexOf(said.label) : text.length)),
+    text.length,
+  );
+  const isNamed =
+    (label.length <= 30 && label.length <= serialAt && EQUIPMENT.test(label)) ||
+    METER_MODEL.test(text.slice(0, serialAt));
+  if (!isNamed || found.some(({ kind }) => kind === 'equipment')) return [];
   return [{ kind: 'equipment', value: text, sure: true, opens: label === text && !/\d/.test(text) }];
 }

@@ -22,10 +22,11 @@ export function findScales(text: string): Statement[] {
     const [value, ofLuminance] = match;
     const { before, after, about } = surroundings(text, match);
     if (NUMBER_BEFORE.test(before) || DENIED.test(before) || ANOTHER_LIGHT.test(about)) continue;
-    const isDeclared = DECLARING.test(about) || text.replace(/[\s()[\]-]/g, '').replaceAll(value, '') === '';
     if (/^[)\]]?[\s:=]*[<>≤≥]?=? ?\d[\d.,]*(?![\d/:-])/.test(after)) continue;
     // "FL", "Nit" and "Lux" are also initials and names.
     const isName = /^(?:FL|[A-Z][a-z]+|FC|L[MX])$/.test(value) && value.length < 5;
+    const isAlone = text.replace(/[\s()[\]-]/g, '').replaceAll(value, '') === '';
+    const isDeclared = DECLARING.test(about) || (isAlone && (!isName || text !== value));
     const isSetOff = /(?:\b(?:in|en) |[([])$/i.test(before);
     if (!isDeclared && (isName || (ofLuminance === undefined && !isSetOff))) continue;
     const measure = ofLuminance === undefined ? undefined : findMeasure('Lv', value);

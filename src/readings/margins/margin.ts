@@ -176,7 +176,7 @@ export class Margin {
       this.owners.forget();
       this.account.apply(said);
     } else if (this.owners.isMetersModel(said)) this.account.pass(said, METERS_OWN);
-    else if (!said.sure && this.namesOurPanel && !this.reach.hasRows)
+    else if (said.line === undefined && this.namesOurPanel)
       this.account.pass(said, 'another model, where the text names ours too');
     else {
       const remedy = 'Give that model with --panel, or correct the file. Head a meter\'s model "Meter".';

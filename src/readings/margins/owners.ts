@@ -35,7 +35,7 @@ export class Owners {
 
   isMetersModel(said: Said<'model'>): boolean {
     if (said.ofPanel || looksLikePanelModel(said.value)) return false;
-    if (!this.isFromMeter && !this.isUnder(said)) return false;
+    if (!this.isFromMeter && !(this.isUnder(said) && this.equipment?.opens)) return false;
     this.equipment = { line: said.line, opens: true };
     return true;
   }

@@ -46,11 +46,13 @@ export class TextRows {
   soleStatements(rows: readonly Row[]): Said[] {
     if (rows.length === 0) return [];
     const all = this.ahead();
+    const own = all.filter((said) => rows.some(({ line }) => line === said.line));
     const isSole = ({ kind }: Said): boolean =>
-      kind === 'equipment' ||
-      kind === 'model' ||
-      (SOLE_KINDS.includes(kind) && all.filter((other) => other.kind === kind).length === 1);
-    const sole = all.filter((said) => rows.some(({ line }) => line === said.line) && isSole(said));
+      SOLE_KINDS.includes(kind) && all.filter((other) => other.kind === kind).length === 1;
+    const hasSerial = own.some((said) => said.kind === 'serial' && isSole(said));
+    const sole = own.filter(
+      (said) => isSole(said) || (hasSerial && (said.kind === 'equipment' || said.kind === 'model')),
+    );
     for (const { kind, line } of sole) this.readEarly.add(`${kind} ${line}`);
     return sole;
   }

@@ -60,7 +60,8 @@ export function pattern(source: string, flags = ''): RegExp {
   return new RegExp(source, `i${flags}`);
 }
 
-export const EQUIPMENT = pattern(`${WORDS.equipment}|(?<![\\w-])(?:${WORDS.meterModel})(?![\\w-])`);
+export const METER_MODEL = pattern(`(?<![\\w-])(?:${WORDS.meterModel})(?![\\w-])`);
+export const EQUIPMENT = pattern(`${WORDS.equipment}|${METER_MODEL.source}`);
 
 /** The words before `at` that belong with it: back to the start of its cell, clause or sentence. */
 export function leadUp(text: string, at: number): string {

@@ -8,7 +8,7 @@ import { statementsOf } from '../margins/text-rows.js';
 
 /** What `read` and the station write about their own work. */
 const OUR_OWN = /^(?:file|line|reason)$/i;
-const HAS_WORDS = /[a-z]{2}|[a-z]\d{3}|\d ?[cfv]\b|[^ -~]/i;
+const HAS_WORDS = /[a-z][a-z/=:]|[a-z]\d{3}|\d ?[cfv]\b|[^ -~]/i;
 const MOST_REMEMBERED = 2000;
 const NONE: readonly Said[] = [];
 
@@ -47,7 +47,7 @@ export class SideCells {
     if (!loose.some(Boolean)) return false;
     const { margin, ledger } = this.context;
     const reason = 'beside the table, under no header';
-    const isText = loose.some((cell) => HAS_WORDS.test(cell)) && statementsOf(loose, line).length > 0;
+    const isText = !loose.every((cell) => cell === '' || isNumber(cell)) && statementsOf(loose, line).length > 0;
     if (isText) margin.read({ cells: loose, line: lines?.[0] ?? line }, reason);
     else ledger.add(reason, loose, lines === undefined ? line : undefined);
     return isText;

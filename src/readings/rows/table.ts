@@ -76,8 +76,9 @@ export abstract class TableReader implements RowReader {
       if (isNew && this.takeAside(cells, line, marks)) return;
       if (marks !== undefined) this.markedCells.checkSaved(marks);
       this.checkCellCount(cells);
-      if (this.sideCells.readLoose(cells, line)) this.measures.follow();
-      if (isNew) this.followUnit(serialCell);
+      const hasText = this.sideCells.readLoose(cells, line);
+      if (hasText) this.measures.follow();
+      if (isNew || hasText) this.followUnit(serialCell);
       if (this.measures.measureAt >= 0) this.measures.read(cells);
       this.notes?.read(cells);
       this.rowUnit = undefined;

@@ -2,7 +2,7 @@ import { isNumber } from '../cells/numbers.js';
 import { isNotMeasured } from '../cells/spelling.js';
 import type { FileContext } from '../context.js';
 import { cellAt, indexOfField, MEASURED } from '../header/column.js';
-import type { ColumnMap } from '../header/column-map.js';
+import { type ColumnMap, isCounter } from '../header/column-map.js';
 import { findStatements, textOf } from '../margins/find-statements.js';
 
 const VALUE = /^[-+<≤]?[.,]?\d/;
@@ -15,7 +15,7 @@ const formOf = (serial: string): string => serial.replace(/\p{L}+/gu, 'A').repla
 
 /** Tells a row of text within or under a table from a row of readings. `lastSerial` is the last one typed. */
 export function textRowTest(
-  { columns }: ColumnMap,
+  { columns, ignored, sample }: ColumnMap,
   { run }: FileContext,
 ): (cells: readonly string[], lastSerial?: string) => boolean {
   const measured = columns.filter(({ field }) => MEASURED.includes(field)).map(({ index }) => index);
@@ -24,6 +24,8 @@ export function textRowTest(
     indexOfField(columns, 'pattern'),
     indexOfField(columns, 'from'),
   ];
+  const pointAt = indexOfField(columns, 'point');
+  const counterAt = ignored.find(({ header }) => isCounter(header))?.index;
   const says = (cells: readonly string[]): boolean =>
     findStatements(textOf(cells)).some(({ kind }) => kind !== 'equipment' && kind !== 'withdrawn');
 
@@ -37,11 +39,21 @@ export function textRowTest(
       : lastSerial === undefined && /^\S{1,8}$/.test(cell);
   };
 
-  return (cells, lastSerial) => {
-    if (run.labels.isSpot(cellAt(cells, patternAt))) return false;
+  const holdsValue = (cells: readonly string[]): boolean => measured.some((index) => VALUE.test(cellAt(cells, index)));
+  const serials = sample.filter(({ cells }) => holdsValue(cells)).map(({ cells }) => cellAt(cells, serialAt));
+  const usualSerial = serials.find((serial) => DIGIT.test(serial)) ?? serials.find(Boolean);
+
+  return (cells, lastSerial = usualSerial) => {
+    const hasValue = holdsValue(cells);
     const leadAt = cells.findIndex(Boolean);
+    // In "Shift,B" under a table, B is no blue.
+    const isLabelled = run.labels.isSpot(cellAt(cells, patternAt));
+    if (
+      isLabelled &&
+      (hasValue || leadAt === patternAt || cellAt(cells, pointAt) !== '' || cells[leadAt] === lastSerial)
+    )
+      return false;
     const lead = cellAt(cells, leadAt);
-    const hasValue = measured.some((index) => VALUE.test(cellAt(cells, index)));
     if (hasValue) {
       // "Temperature,35" puts a number in a column of readings.
       if (isNumber(lead) || (DIGIT.test(lead) && !/\s/.test(lead))) return false;
@@ -49,15 +61,14 @@ export function textRowTest(
       const found = findStatements(textOf(cells.slice(leadAt, leadAt + 3)));
       const isLabel =
         !DIGIT.test(lead) && found.some(({ value, sure }) => sure && (typeof value === 'number' || numbers < 3));
-      const isOddOne =
-        leadAt === serialAt &&
-        !DIGIT.test(lead) &&
-        DIGIT.test(lastSerial ?? '') &&
-        numbers === 1 &&
-        measured.length > 2;
+      const isAmongNumbers =
+        leadAt === counterAt || (leadAt === serialAt && DIGIT.test(lastSerial ?? '') && measured.length > 2);
+      const isOddOne = isAmongNumbers && !DIGIT.test(lead) && numbers === 1;
       return isLabel || isOddOne || /[:：]$/.test(lead) || (numbers === 0 && says(cells));
     }
-    if (isNumber(cellAt(cells, fromAt)) || cells.every(isNotMeasured)) return false;
+    if (isNumber(cellAt(cells, fromAt))) return false;
+    // In a log, a row of dashes is a reading that was skipped.
+    if (cells.every(isNotMeasured)) return serialAt >= 0 || cells.filter(Boolean).length < Math.min(2, measured.length);
     if (leadAt === serialAt ? isSerial(lead, lastSerial) && !says(cells.slice(leadAt, leadAt + 2)) : isNumber(lead))
       return false;
     if (leadAt < serialAt && isSerial(cellAt(cells, serialAt), lastSerial) && !says(cells) && DIGIT.test(lead))
@@ -65,7 +76,10 @@ export function textRowTest(
     // A word where a reading belongs is a mistake, unless the row reads as a remark.
     const hasWord = measured.some((index) => !isNotMeasured(cellAt(cells, index)));
     return (
-      !hasWord || says(cells) || cells.some((cell) => PROSE.test(cell)) || (leadAt === serialAt && !DIGIT.test(lead))
+      !hasWord ||
+      says(cells) ||
+      cells.some((cell) => PROSE.test(cell)) ||
+      (!DIGIT.test(lead) && (leadAt === serialAt || !cells.some(isNumber)))
     );
   };
 }

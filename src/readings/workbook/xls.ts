@@ -1,10 +1,13 @@
-import { type CellObject, CFB, read, set_cptable, type WorkBook, type WorkSheet } from '@e965/xlsx';
-import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs';
+import { createRequire } from 'node:module';
+import type { CellObject, WorkBook, WorkSheet } from '@e965/xlsx';
 import { refuse } from '../../base/problems.js';
 import type { Row } from '../context.js';
 import { epochOf, type Formats, loadFormats } from './number-format.js';
 import { RowBuilder, type Sheet } from './sheet.js';
 import { placeKey, type SheetRecords, scanRecords } from './xls-records.js';
+
+// Only its CommonJS build brings the code pages that workbooks before Excel 97 need.
+const { CFB, read }: typeof import('@e965/xlsx') = createRequire(import.meta.url)('@e965/xlsx');
 
 /** The sheets of an Excel 97–2003 workbook, or an older one. */
 export async function openXls(file: string, bytes: Buffer): Promise<Sheet[]> {
@@ -23,7 +26,6 @@ export async function openXls(file: string, bytes: Buffer): Promise<Sheet[]> {
 
 function parse(file: string, bytes: Buffer): { book: WorkBook; records: SheetRecords[] } {
   try {
-    set_cptable(codePages);
     const container = bytes[0] === 0xd0 ? CFB.read(bytes, { type: 'buffer' }) : undefined;
     if (container && CFB.find(container, 'EncryptedPackage')) throw new Error('password');
     const stream = container ? (CFB.find(container, '/Workbook') ?? CFB.find(container, '/Book')).content : bytes;
