@@ -149,12 +149,14 @@ export const LEVEL_HEADERS = [
 ];
 export const LOOSE_LEVEL_HEADERS = ['Level', 'Code', 'Input', 'Step', 'DDL'];
 export const ATTEMPT_HEADERS = ['attempt'];
+export const WAVELENGTH_HEADERS = ['Wavelength', 'nm', 'Lambda', 'λ', 'Wellenlänge', '波长', '波長'];
 /** Known to hold nothing that is judged, so they are passed over without a warning. */
 export const IDLE_HEADERS = [
   'file',
   'line',
   ...TIME_HEADERS,
   ...ATTEMPT_HEADERS,
+  ...WAVELENGTH_HEADERS,
   'reason',
   'Note',
   'Notes',
@@ -174,7 +176,6 @@ export const IDLE_HEADERS = [
   '备注',
   '備註',
 ];
-export const WAVELENGTH_HEADERS = ['Wavelength', 'nm', 'Lambda', 'λ', 'Wellenlänge', '波长', '波長'];
 
 export const PATTERN_NAMES: Record<string, readonly string[]> = {
   white: ['W', 'Weiß', 'Weiss', '白', '白色', '白画面', '白畫面'],

@@ -43,7 +43,9 @@ export function findHeader(rows: readonly Row[], labels: Labels): Header | undef
       if (end - start > 1 && rows.slice(start, end).some(isStatement)) break;
       if (rows.slice(start, end - 1).some((row) => hasLetterValue(row, rows[end - 1] as Row, interpret))) break;
       const header = { start, end, ...stack(rows.slice(start, end), interpret, labels) };
-      const score = scoreOf(header.meanings);
+      // A row such as "white,350,lx" does not take the place of the header above it.
+      const hasNumber = header.names.some((name, at) => isNumber(name) && header.meanings[at] === undefined);
+      const score = hasNumber && bestScore >= 2 ? 0 : scoreOf(header.meanings);
       // Of equal headers, the one in fewer rows leaves a title as a title.
       const leaner = score === bestScore && best !== undefined && end === best.end;
       if (score > bestScore || leaner) [best, bestScore] = [header, score];

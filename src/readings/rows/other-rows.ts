@@ -2,7 +2,7 @@ import { quote, refuse } from '../../base/problems.js';
 import { count, listSome } from '../../base/words.js';
 import { nameKey } from '../cells/spelling.js';
 import type { FileContext, Row } from '../context.js';
-import { cellAt, indexOfField, meaningOf } from '../header/column.js';
+import { cellAt, indexOfField, meaningOf, namesQuantity } from '../header/column.js';
 import type { ColumnMap } from '../header/column-map.js';
 import { isSummaryName } from './summaries.js';
 
@@ -51,8 +51,12 @@ export class OtherRows {
     const { file, run } = this.context;
     const names = columns
       .map(({ index }) => meaningOf(cellAt(cells, index), run.labels))
-      .filter((meaning) => meaning && !meaning.implied);
-    if (names.length < Math.max(2, columns.length / 2)) return false;
+      .filter((meaning) => meaning && !meaning.implied && meaning.field !== 'radiance');
+    if (
+      names.length < Math.max(2, columns.filter(({ field }) => field !== 'radiance').length / 2) ||
+      !names.some(namesQuantity)
+    )
+      return false;
     if (columns.every(({ header, index }) => nameKey(header) === nameKey(cellAt(cells, index)))) {
       this.context.ledger.add(HEADER_AGAIN, cells, line);
       return true;

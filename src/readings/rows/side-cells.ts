@@ -5,6 +5,7 @@ import type { ColumnMap, Ignored } from '../header/column-map.js';
 import { findStatements, textOf } from '../margins/find-statements.js';
 import type { Said } from '../margins/statement.js';
 import { statementsOf } from '../margins/text-rows.js';
+import { isWavelengths } from './turned-text.js';
 
 /** What `read` and the station write about their own work. */
 const OUR_OWN = /^(?:file|line|reason)$/i;
@@ -31,7 +32,7 @@ export class SideCells {
         ),
       );
     this.headed = ignored
-      .filter(({ header, isText }) => header !== '' && !isText && !OUR_OWN.test(header))
+      .filter(({ header, isText }) => header !== '' && !isText && !OUR_OWN.test(header) && !isWavelengths(header))
       .map((column) => ({ ...column, isLabel: isLabel(column.header), last: '', said: NONE }));
     const taken = new Set(
       [...columns, ...ignored.filter(({ header, isText }) => header !== '' && !isText)].map(({ index }) => index),
