@@ -1,9 +1,10 @@
 import { FAULTS } from './faults.js';
-import { hitsRail, stopsDead, stopsShort } from './timing/clipping.js';
-import { marksOf, roughEdge, setback } from './timing/crossings.js';
+import { hitsRail } from './timing/clipping.js';
+import { isJump, marksOf, roughEdge, setback } from './timing/crossings.js';
 import { type Edge, findEdge } from './timing/find-edge.js';
 import { grainOf } from './timing/grain.js';
 import { evenlySpaced, type Trace, thinned } from './timing/samples.js';
+import { saturates } from './timing/saturation.js';
 import { finalLevel, isSettledAtEnd, isSettledAtStart } from './timing/settling.js';
 import { type Signal, signalOf } from './timing/signal.js';
 import { missesEdge, slowMargin } from './timing/uncertainty.js';
@@ -34,6 +35,7 @@ export function stepTime(trace: Trace): StepTime {
   if (!(Math.abs(rough.step) > 1e-9 * Math.abs(rough.before))) return { fault: FAULTS.noStep };
   const rising = (volts: ArrayLike<number>): Signal =>
     signalOf(volts.length, (at) => ((volts[at] as number) - rough.before) / rough.step);
+  if (isJump(rising(signal), rough)) return { fault: FAULTS.fewSamples };
   return timeEdge(
     findEdge(rising(signal), rough, LONGEST_FLICKER_MS / msASample),
     rising(trace.volts),
@@ -62,11 +64,7 @@ function timeEdge(edge: Edge, samples: Signal, group: number, msASample: number)
   if (progress.subarray(Math.ceil(edge.marks.high)).some((value) => value < 0.5)) return { fault: FAULTS.twoEdges };
   if (rise < LEAST_EDGE_SAMPLES) return { fault: FAULTS.fewSamples };
   if (rise * msASample < QUICKEST_MS) return { fault: FAULTS.trigger };
-  if (
-    hitsRail(samples, light, edge, grain) ||
-    stopsDead(progress, marks) ||
-    stopsShort(light, marks, after.level, scatter)
-  )
+  if (hitsRail(samples, light, edge, grain) || saturates(progress, light, marks, after.level, scatter))
     return { fault: FAULTS.clipped };
   if (!isSettledAtStart(edge, light, scatter)) return { fault: FAULTS.start };
   if (!isSettledAtEnd(after, marks, fit)) return { fault: FAULTS.end };

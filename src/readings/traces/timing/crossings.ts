@@ -1,4 +1,4 @@
-import { mean, type Signal } from './signal.js';
+import { mean, quantile, type Signal, signalOf } from './signal.js';
 
 /** Where an edge passes 10, 50 and 90 % of its step. */
 export interface Marks {
@@ -35,6 +35,17 @@ export function roughEdge(signal: Signal): Marks & { before: number; step: numbe
   }
   const { start, width, before, step } = best;
   return { low: start + 0.1 * width, middle: start + 0.5 * width, high: start + 0.9 * width, before, step };
+}
+
+/** Whether a signal that runs from 0 to 1 is one jump and little else. Deep flicker has jumps too, but many. */
+export function isJump(signal: Signal, { low, middle, high }: Marks): boolean {
+  return (
+    high - low < 3 &&
+    quantile(
+      signalOf(signal.length, (at) => Math.abs((signal[at] as number) - Number(at > middle))),
+      0.97,
+    ) < 0.08
+  );
 }
 
 /** The places at which a curve rises through a level, or falls through it. */

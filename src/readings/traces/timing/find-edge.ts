@@ -6,6 +6,7 @@ import { Spline } from './spline.js';
 
 /** How far the flicker's period may move in each round, in cycles over the record. */
 const PERIOD_REACHES = [0.5, 0.3, 0.2, 0.1];
+const OTHER_PERIODS = [2, 1.25, 0.8, 1.08, 0.93, 0.64, 1.55, 0.5];
 const REFINEMENTS = 5;
 /** In Akaike's criterion: a search over all periods finds about this much in noise. */
 const LEAST_GAIN = 10;
@@ -25,19 +26,33 @@ export function findEdge(signal: Signal, rough: Marks, longestPeriod: number): E
   const withPeriod = (trial: number): Edge =>
     improved(firstFit(signal, roughEdge(smoothed(signal, trial)), trial), trial);
   let flickering = withPeriod(period);
-  // The strongest line may be a harmonic, or lie beside the true one where few cycles show. What is left over tells.
-  const left = roughPeriod(flickering.fit.residuals, longestPeriod);
-  if (left !== undefined && flickering.fit.noiseBetween(0, signal.length, left / 3) > 1.5 * flickering.fit.noise) {
-    for (const other of [left, 2 * period].filter((trial) => trial < Math.min(longestPeriod, signal.length / 2))) {
-      const trial = withPeriod(other);
-      if (trial.fit.noise < 0.8 * flickering.fit.noise) flickering = trial;
-    }
+  // The strongest line may be a harmonic, or lie beside the true one where few cycles show.
+  const others = isStrained(flickering, period) ? OTHER_PERIODS.map((ratio) => ratio * period) : [];
+  for (const other of others.filter((trial) => trial < Math.min(longestPeriod, signal.length / 2))) {
+    const trial = withPeriod(other);
+    if (gain(flickering.fit, trial.fit) > LEAST_GAIN) flickering = trial;
+    if (!isStrained(flickering, period)) break;
   }
+  const isFlicker =
+    gain(steady.fit, flickering.fit) > LEAST_GAIN && (flickering.fit.flicker?.period ?? 0) < longestPeriod;
+  return isFlicker ? flickering : steady;
+}
+
+/** Whether a fit misses for a good part of a period, or needs many knots where flicker is slow. */
+function isStrained({ fit, marks: { low, high } }: Edge, period: number): boolean {
+  const misses = (to: number): boolean => fit.noiseBetween(0, to, period / 5) > 2 * fit.noise;
+  return misses(high) || misses(fit.signal.length) || (fit.spline.size > 20 && period > low / 5);
+}
+
+/** How much better the second fit is, by Akaike's criterion. A knot costs more, since its place was chosen too. */
+function gain(from: EdgeFit, to: EdgeFit): number {
   // Noise whose neighbours move together is less evidence than its count of samples says.
-  const count = signal.length * (flickering.fit.noise / flickering.fit.noiseOver(Math.min(16, period / 4))) ** 2;
-  const gain =
-    2 * count * Math.log(steady.fit.noise / flickering.fit.noise) - 3 * (flickering.fit.freedom - steady.fit.freedom);
-  return gain > LEAST_GAIN && (flickering.fit.flicker?.period ?? 0) < longestPeriod ? flickering : steady;
+  const count = to.signal.length * (to.noise / to.noiseOver(8)) ** 2;
+  return (
+    2 * count * Math.log(from.noise / to.noise) -
+    3 * (to.freedom - from.freedom) -
+    4 * (to.spline.size - from.spline.size)
+  );
 }
 
 function firstFit(signal: Signal, marks: Marks, period?: number): Edge {

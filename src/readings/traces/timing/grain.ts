@@ -67,11 +67,12 @@ export function grainOf(samples: Signal, group: number, { fit, marks }: Edge): G
   const quantum = noise > least / 20 || edge.some((value, at) => value === edge[at + 1]) ? least : 0;
   // Noise spreads a level over several codes, whose mean is then true (Widrow's dither).
   const dither = Math.max(0, (noise / quantum) ** 2 - 0.15) || 0;
+  const leastNoise = fit.flicker ? LEAST_NOISE_IN_FLICKER : LEAST_NOISE;
   return {
     quantum,
     noise,
-    isNoisy: noise > Math.max(fit.flicker ? LEAST_NOISE_IN_FLICKER : LEAST_NOISE, DITHERING_NOISE * quantum),
-    isRestless: noise > Math.max(LEAST_NOISE, quantum * (0.38 + 0.6 / Math.sqrt(sizes.length))),
+    isNoisy: noise > Math.max(leastNoise, DITHERING_NOISE * quantum),
+    isRestless: noise > Math.max(leastNoise, quantum * (0.38 + 0.6 / Math.sqrt(sizes.length))),
     rounding: (quantum / 2) * Math.exp(-2 * Math.PI ** 2 * dither),
   };
 }

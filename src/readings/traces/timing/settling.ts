@@ -60,7 +60,7 @@ export function isSettledAtStart(
   // An S-shaped edge has a longer foot than an exponential one.
   const leastLead = (high - middle > 2 * (middle - low) ? 0.6 : 1.1) * (middle - low);
   if (low < Math.max(LEAST_LEAD_SAMPLES, leastLead)) return false;
-  if (fit.flickersAt(0) && foot < 0.55 * (fit.flicker?.period ?? 0)) return false;
+  if ((fit.flickersAt(0) || fit.flickersAt(1)) && foot < 0.55 * (fit.flicker?.period ?? 0)) return false;
   const { solution, deviations } = fitTerms(weighedBlocks(light, 0, foot, scatter), (at) => [1, at / foot]);
   return Math.abs(solution[1] as number) < 1.5 * MOST_DRIFT + 3 * (deviations[1] as number);
 }

@@ -32,7 +32,11 @@ export function slowMargin(
   deviations: Deviations,
 ): number {
   const rise = high - low;
-  const noise = Math.max(deviations.noise, 0.8 * fit.noiseBetween(low - rise / 2, high + rise / 2, rise / 12));
+  const noise = Math.max(
+    deviations.noise,
+    0.8 * fit.noiseBetween(low - rise / 2, high + rise / 2, rise / 12),
+    0.6 * fit.noiseBetween(0, low, low / 12),
+  );
   const curveAt = (place: number): number => noise * Math.sqrt(fit.varianceAt(place));
   const reach = (place: number, level: number): number =>
     Math.hypot(COVERAGE * curveAt(place), COVERAGE * level, deviations.rounding);
