@@ -90,8 +90,11 @@ function mostlyRises(values: readonly number[]): boolean {
 }
 
 function timesOf(file: string, table: Table, { values, headings }: Column): number[] {
-  const backwards = values.findIndex((value, at) => value < (values[at - 1] ?? value) || !Number.isFinite(value));
-  if (backwards >= 0) refuse('time runs backwards here', SAVE_AGAIN, { file, line: table.lines[backwards] });
+  const wrong = values.findIndex((value, at) => value < (values[at - 1] ?? value) || !Number.isFinite(value));
+  if (wrong >= 0) {
+    const cause = Number.isFinite(values[wrong]) ? 'time runs backwards here' : 'the time is out of range';
+    refuse(cause, SAVE_AGAIN, { file, line: table.lines[wrong] });
+  }
   const { seconds = statedTimeUnit(table) ?? 1, unit } = timeHeading(headings) ?? {};
   const remedy = 'Give the unit of time in its header: s, ms, µs or ns, as in "Time (ms)".';
   if (unit !== undefined) refuse(`${quote(unit)} is not a unit of time`, remedy, { file });
@@ -104,7 +107,8 @@ function timesOf(file: string, table: Table, { values, headings }: Column): numb
 function countedTimes(file: string, table: Table): number[] {
   const intervals = statedIntervals(table);
   const [interval] = intervals;
-  const remedy = 'Save it with a column of times headed with their unit of time, as in "Time (ms)".';
+  const remedy =
+    'Save it with a column of times: plain numbers, under a header with the unit of time, as in "Time (ms)".';
   if (interval === undefined)
     refuse('the samples have no times, and no interval between them is given', remedy, { file });
   if (intervals.some((other) => Math.abs(other / interval - 1) > 0.01))

@@ -27,7 +27,8 @@ export function findEdge(signal: Signal, rough: Marks, longestPeriod: number): E
     improved(firstFit(signal, roughEdge(smoothed(signal, trial)), trial), trial);
   let flickering = withPeriod(period);
   // The strongest line may be a harmonic, or lie beside the true one where few cycles show.
-  const others = isStrained(flickering, period) ? OTHER_PERIODS.map((ratio) => ratio * period) : [];
+  const matters = flickering.fit.flickersAt(0) || flickering.fit.flickersAt(1) || steady.fit.noise > 0.002;
+  const others = matters && isStrained(flickering, period) ? OTHER_PERIODS.map((ratio) => ratio * period) : [];
   for (const other of others.filter((trial) => trial < Math.min(longestPeriod, signal.length / 2))) {
     const trial = withPeriod(other);
     if (gain(flickering.fit, trial.fit) > LEAST_GAIN) flickering = trial;

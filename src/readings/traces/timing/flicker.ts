@@ -32,6 +32,7 @@ function cheapest(trials: readonly Trial[]): Trial {
 
 export interface Flicker extends Ripple {
   period: number;
+  isSine: boolean;
   freedom: number;
 }
 
@@ -86,5 +87,5 @@ export function fitFlicker(samples: Weighted, roughly: number, cycles: number): 
   );
   const best = cheapest([sine, square, ...folds]);
   const { period, cycle } = folds.includes(best) ? sharpened(best, cycles / 3) : best;
-  return { period, freedom: cycle.freedom, ...cycle.draw() };
+  return { period, isSine: best === sine, freedom: cycle.freedom, ...cycle.draw() };
 }

@@ -17,6 +17,8 @@ export interface FinalLevel {
   deviation: number;
   /** How far the light may still have to move after the last sample. */
   remaining: number;
+  /** How far it surely rises from the middle third of the tail to the last. This takes no shape for granted. */
+  creep: number;
 }
 
 /** The level after the switch. Where the tail leaves room, it is the one that makes the switch slower. */
@@ -26,9 +28,12 @@ export function finalLevel(light: Weighted, { middle, high }: Marks, scatter: Sc
   const reach = ({ weight }: Block): number => 3 * Math.hypot(scatter.noise / Math.sqrt(weight), scatter.floor);
   const last = blocksOf(light, (high + 2 * length) / 3, length, 1)[0] ?? { at: 0, value: Number.NaN, weight: 1 };
   const swing = Math.max(0, ...parts.slice(5).map((part) => Math.abs(part.value - last.value) - reach(part)));
-  const resting = { level: last.value + swing, deviation: reach(last) / 3, remaining: swing / 2 };
+  const earlier = blocksOf(light, (2 * high + length) / 3, (high + 2 * length) / 3, 1)[0] ?? last;
+  const creep = last.value - earlier.value - reach(last) / 2;
+  const resting = { level: last.value + swing, deviation: reach(last) / 3, remaining: swing / 2, creep };
   // Light that has overshot is not creeping up.
-  if (parts.slice(0, 6).some((part) => part.value - reach(part) > last.value + reach(last) + 0.005)) return resting;
+  const latest = Math.max(...parts.slice(6).map((part) => part.value - reach(part)), last.value + reach(last));
+  if (parts.slice(0, 6).some((part) => part.value - reach(part) > latest + 0.005)) return resting;
 
   const shortest = (high - middle) / 4;
   let hasSlowPart = false;
@@ -40,6 +45,7 @@ export function finalLevel(light: Weighted, { middle, high }: Marks, scatter: Sc
     const drifts = plain.chiSquare - drifting.chiSquare > DRIFT_EVIDENCE;
     const remaining = plain.level - plain.valueAt(length);
     found = {
+      creep,
       level: Math.max(plain.level, (plain.level + drifting.level) / 2),
       deviation: Math.max(plain.deviation, drifting.deviation / 2),
       // A second, slower part may be slower still than a short record shows.
@@ -60,13 +66,21 @@ export function isSettledAtStart(
   // An S-shaped edge has a longer foot than an exponential one.
   const leastLead = (high - middle > 2 * (middle - low) ? 0.6 : 1.1) * (middle - low);
   if (low < Math.max(LEAST_LEAD_SAMPLES, leastLead)) return false;
-  if ((fit.flickersAt(0) || fit.flickersAt(1)) && foot < 0.55 * (fit.flicker?.period ?? 0)) return false;
+  // Pulses that fade with the light must be seen twice before the switch, to be timed through it.
+  const leastPeriods = fit.flicker?.isSine || fit.flickersAt(1) ? 0.55 : 1.5;
+  if ((fit.flickersAt(0) || fit.flickersAt(1)) && foot < leastPeriods * (fit.flicker?.period ?? 0)) return false;
   const { solution, deviations } = fitTerms(weighedBlocks(light, 0, foot, scatter), (at) => [1, at / foot]);
   return Math.abs(solution[1] as number) < 1.5 * MOST_DRIFT + 3 * (deviations[1] as number);
 }
 
-export function isSettledAtEnd({ remaining, deviation }: FinalLevel, { low, high }: Marks, fit: EdgeFit): boolean {
-  // In less than a period and a half, flicker and a drift look alike.
-  const leastTail = Math.max((high - low) / 2, fit.flickersAt(1) ? 1.5 * (fit.flicker?.period ?? 0) : 0);
-  return remaining + deviation / 2 < MOST_DRIFT && fit.signal.length > high + leastTail;
+export function isSettledAtEnd(
+  { remaining, deviation, creep }: FinalLevel,
+  { low, high }: Marks,
+  fit: EdgeFit,
+): boolean {
+  const tail = fit.signal.length - high;
+  // Over few periods, flicker and a drift look alike.
+  const periods = fit.flickersAt(1) ? tail / (fit.flicker?.period ?? 0) : Number.POSITIVE_INFINITY;
+  const mostCreep = periods < 3 ? 0.8 * MOST_DRIFT : 1.7 * MOST_DRIFT;
+  return tail > (high - low) / 2 && periods > 1.5 && remaining + deviation / 2 < MOST_DRIFT && creep < mostCreep;
 }
