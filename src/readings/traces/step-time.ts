@@ -18,6 +18,8 @@ const QUICKEST_MS = 0.2;
 const LONGEST_FLICKER_MS = 22;
 /** How closely a formula need follow a real edge, as a share of the step. */
 const SHAPE_ERROR = 0.0004;
+/** Under more noise than this share of the step, faults cannot be seen. */
+const MOST_NOISE = 0.12;
 /** A time is lengthened until it cannot be quicker than the truth by more than this share. */
 const MOST_QUICK = 0.04;
 /** A time that is less sure than this share of itself is not given. */
@@ -68,7 +70,8 @@ function timeEdge(edge: Edge, samples: Signal, group: number, msASample: number)
     return { fault: FAULTS.clipped };
   if (!isSettledAtStart(edge, light, scatter)) return { fault: FAULTS.start };
   if (!isSettledAtEnd(after, marks, fit)) return { fault: FAULTS.end };
-  if (missesEdge(edge, grain) || setback(progress, marks) > 0.03 + 2 * fit.noise) return hidden;
+  if (fit.noise > MOST_NOISE * step || missesEdge(edge, grain) || setback(progress, marks) > 0.03 + 2 * fit.noise)
+    return hidden;
 
   const margin = slowMargin({ fit, marks }, progress, light.weights, {
     noise: scatter.noise,

@@ -6,6 +6,7 @@ import { type Block, blocksOf, type Weighted } from './signal.js';
 
 /** How much of the step an end may still have to move by, and count as settled. */
 const MOST_DRIFT = 0.01;
+const MOST_DIP = 0.12;
 const LEAST_LEAD_SAMPLES = 8;
 /** The parts of the tail that are left out in turn, until the rest is one exponential. */
 const SKIPPED = [0, 0.12, 0.3, 0.5];
@@ -49,7 +50,7 @@ export function finalLevel(light: Weighted, { middle, high }: Marks, scatter: Sc
       level: Math.max(plain.level, (plain.level + drifting.level) / 2),
       deviation: Math.max(plain.deviation, drifting.deviation / 2),
       // A second, slower part may be slower still than a short record shows.
-      remaining: hasSlowPart ? Math.max(1.5 * remaining, drifting.drift) + scatter.floor : remaining,
+      remaining: hasSlowPart ? Math.max(1.8 * remaining, 1.2 * drifting.drift) + scatter.floor : remaining,
     };
     if (!drifts && plain.fits) return found;
     hasSlowPart ||= drifts && drifting.drift > 0;
@@ -66,6 +67,8 @@ export function isSettledAtStart(
   // An S-shaped edge has a longer foot than an exponential one.
   const leastLead = (high - middle > 2 * (middle - low) ? 0.6 : 1.1) * (middle - low);
   if (low < Math.max(LEAST_LEAD_SAMPLES, leastLead)) return false;
+  // A curve that dips on its way out did not start from a steady level.
+  if (fit.curve.some((value) => value < (fit.curve[0] as number) - MOST_DIP)) return false;
   // Pulses that fade with the light must be seen twice before the switch, to be timed through it.
   const leastPeriods = fit.flicker?.isSine || fit.flickersAt(1) ? 0.55 : 1.5;
   if ((fit.flickersAt(0) || fit.flickersAt(1)) && foot < leastPeriods * (fit.flicker?.period ?? 0)) return false;
