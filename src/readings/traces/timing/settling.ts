@@ -11,7 +11,9 @@ const LEAST_LEAD_SAMPLES = 8;
 /** The parts of the tail that are left out in turn, until the rest is one exponential. */
 const SKIPPED = [0, 0.12, 0.3, 0.5];
 /** The fall in χ² at which a drift is believed. */
-const DRIFT_EVIDENCE = 4;
+const DRIFT_EVIDENCE = 7;
+/** A smaller drift over the tail, as a share of the step, only raises the final level. */
+const LEAST_DRIFT = 0.005;
 
 export interface FinalLevel {
   level: number;
@@ -41,9 +43,9 @@ export function finalLevel(light: Weighted, { middle, high }: Marks, scatter: Sc
   let found = resting;
   for (const from of [middle, ...SKIPPED.map((share) => high + share * (length - high))]) {
     const blocks = weighedBlocks(light, from, length, scatter);
-    const plain = approach(blocks, shortest, hasSlowPart ? 3 : -2);
+    const plain = approach(blocks, shortest, hasSlowPart ? 3 : -DRIFT_EVIDENCE);
     const drifting = approach(blocks, shortest, 0, true);
-    const drifts = plain.chiSquare - drifting.chiSquare > DRIFT_EVIDENCE;
+    const drifts = plain.chiSquare - drifting.chiSquare > DRIFT_EVIDENCE && Math.abs(drifting.drift) > LEAST_DRIFT;
     const remaining = plain.level - plain.valueAt(length);
     found = {
       creep,
