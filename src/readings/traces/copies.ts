@@ -2,7 +2,6 @@
 const REACH = 150;
 /** How far cropping or rounding may move the middle, in samples. */
 const MOST_SHIFT = 12;
-const SHIFTS = Array.from({ length: 2 * MOST_SHIFT + 1 }, (_, at) => at - MOST_SHIFT);
 /** Rounding moves a time by less than this. */
 const MOST_TIME_RATIO = 1.15;
 
@@ -35,14 +34,22 @@ function lastDigit(volts: Float64Array, range: number): number {
 }
 
 function areSame(a: Excerpt, b: Excerpt): boolean {
-  const scale = 1000 ** Math.round(Math.log10(a.range / b.range) / 3);
-  const [fine, coarse] = [Math.min(a.digit, b.digit * scale), Math.max(a.digit, b.digit * scale)];
+  const ratio = a.range / b.range;
+  const scale = ratio > 0.5 && ratio < 2 ? 1 : 1000 ** Math.round(Math.log10(ratio) / 3);
+  const fine = Math.min(a.digit, b.digit * scale);
+  const coarse = Math.max(a.digit, b.digit * scale);
   const tolerance = coarse > 2 * fine ? 0.51 * (coarse + fine) : 0.51 * coarse;
-  return SHIFTS.some((shift) => {
-    for (let at = MOST_SHIFT; at < 2 * REACH - MOST_SHIFT; at++)
-      if (Math.abs((a.volts[at] as number) - scale * (b.volts[at + shift] as number)) > tolerance) return false;
-    return true;
-  });
+  const [ours, theirs, end] = [a.volts, b.volts, 2 * REACH - MOST_SHIFT];
+  for (let shift = -MOST_SHIFT; shift <= MOST_SHIFT; shift++) {
+    // From the middle on first, since a short record has no samples at the excerpt's ends.
+    const differsAt = (at: number): boolean =>
+      Math.abs((ours[at] as number) - scale * (theirs[at + shift] as number)) > tolerance;
+    let [after, before] = [REACH, REACH];
+    while (after < end && !differsAt(after)) after++;
+    while (after === end && before >= MOST_SHIFT && !differsAt(before)) before--;
+    if (before < MOST_SHIFT) return true;
+  }
+  return false;
 }
 
 /** For each trace that has the samples of another, that other. Which of them is the true one cannot be told. */
