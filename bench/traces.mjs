@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { here, node, panelcheck, race, scratch, show } from './measure.mjs';
 
-const [count = 1500, firstSeed = 200_001] = process.argv.slice(2).map(Number);
+const [count = 1500, firstSeed = 300_001] = process.argv.slice(2).map(Number);
 const outfile = join(scratch, 'traces.mjs');
 const contents = `export * from '../src/readings/traces/step-time.ts'; export * from '../test/support/traces.ts';`;
 await build({ stdin: { contents, resolveDir: here('.') }, bundle: true, format: 'esm', platform: 'node', outfile });

@@ -22,6 +22,11 @@ export function hitsRail(samples: Signal, light: Weighted, { fit, marks }: Edge,
   const ripples = (from: number, to: number): boolean =>
     grain.isRestless || fit.noiseBetween(from, to, 1) > 0.002 + 0.55 * grain.quantum;
   if ((head.share === 1 && ripples(low, middle)) || (tail.share === 1 && ripples(middle, high))) return true;
+  // A short edge has too few samples to show its noise, but the other end has many.
+  const dithers = (from: number, to: number): boolean =>
+    grain.quantum > 0.002 && fit.noiseBetween(from, to, 1) > 0.7 * grain.quantum;
+  const end = light.values.length;
+  if ((head.share === 1 && dithers((high + end) / 2, end)) || (tail.share === 1 && dithers(0, 0.7 * low))) return true;
   const corners = cornersOf(light, marks, grain);
   return head.isLeft || tail.isLeft || (head.share > FLAT && corners.start) || (tail.share > FLAT && corners.end);
 }
