@@ -6,6 +6,7 @@ import { type Block, blocksOf, type Weighted } from './signal.js';
 
 /** How much of the step an end may still have to move by, and count as settled. */
 const MOST_DRIFT = 0.01;
+/** Light that falls back by this share of the step is not at rest. */
 const MOST_DIP = 0.12;
 const LEAST_LEAD_SAMPLES = 8;
 /** The parts of the tail that are left out in turn, until the rest is one exponential. */
@@ -87,5 +88,6 @@ export function isSettledAtEnd(
   // Over few periods, flicker and a drift look alike.
   const periods = fit.flickersAt(1) ? tail / (fit.flicker?.period ?? 0) : Number.POSITIVE_INFINITY;
   const mostCreep = periods < 3 ? 0.8 * MOST_DRIFT : 1.7 * MOST_DRIFT;
+  if (creep < -MOST_DIP) return false;
   return tail > (high - low) / 2 && periods > 1.5 && remaining + deviation / 2 < MOST_DRIFT && creep < mostCreep;
 }

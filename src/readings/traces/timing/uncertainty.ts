@@ -15,9 +15,10 @@ interface Deviations {
   rounding: number;
 }
 
-/** Whether flicker that is followed at both ends is not followed on the edge. */
-export function missesEdge({ fit, marks: { low, high } }: Edge, { rounding }: Grain): boolean {
+/** Whether flicker is not followed on the edge, or leaves far more than the samples' own noise all over. */
+export function missesEdge({ fit, marks: { low, high } }: Edge, { rounding, noise }: Grain): boolean {
   const { length } = fit.signal;
+  if (fit.flicker !== undefined && fit.noise > 0.01 + 3 * noise) return true;
   const calm = Math.max(fit.noiseBetween(0, low / 2, 1), fit.noiseBetween((high + length) / 2, length, 1));
   return (
     fit.flicker !== undefined && fit.noiseBetween(low, high + (high - low) / 2, 1) > 0.004 + 1.6 * calm + 2 * rounding
