@@ -78,7 +78,10 @@ function openUpright(header: Header | undefined, rows: readonly Row[], context: 
     facts.unshift(['shape', how.lines === undefined ? layout : `turned, ${layout}`]);
     const titles = [...(how.texts ?? []), ...titleRows(rows, header, columnMap, context)];
     const reader = new Reader(columnMap, context);
-    reader.start(titles, { isWhole: how.isWhole, isFromMeter: layout === 'log' });
+    reader.start(titles, {
+      isWhole: how.isWhole,
+      isFromMeter: layout === 'log' || (layout === 'long' && how.lines !== undefined),
+    });
     return feed(reader, rows.slice(header.end));
   } catch (error) {
     if (!(error instanceof BadCell)) throw error;

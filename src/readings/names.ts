@@ -249,14 +249,14 @@ export const SUMMARY_NAMES = [
   '最小値',
   '合计',
   '合計',
-  ...'Averages,Sigma,σ,StdDev,Deviation,Variance,CV,Cp,X-?bar,x̄,Spread,Delta,Limits,UCL,LCL,Tolerance,Specification,Nominal,Typical,Criteria,Criterion,Standard,Worst,Best,Highest,Lowest,Subtotal,Summary,Yield,Result,Judge?ment'.split(
+  ...'Averages,Sigma,σ,StdDev,Deviation,Variance,CV,Cp,X-?bar,x̄,Spread,Delta,Limits,UCL,LCL,Tolerance,Specification,Nominal,Typical,Criteria,Criterion,Standard,Worst,Best,Highest,Lowest,Subtotal,Summary,Yield,Result,Judge,Judge?ment,Pass rate,Verdict'.split(
     ',',
   ),
   ...'Mittel,MW,Ø,Standardabweichung,Std Abw,Stabw,Streuung,Spannweite,Sollwert,Soll,Grenzwert,Gesamt,Anzahl'.split(
     ',',
   ),
   ...'Moyenne,Moy,[ÉE]cart-? ?type,Promedio,Media,Média,Desviación,M[áa]ximo,M[íi]nimo,Gemiddelde,Среднее'.split(','),
-  ...'均值,标准差,標準差,标准偏差,標準偏差,极差,極差,中位数,中央値,总计,總計,上限,下限,标准,標準,判定,평균,최대,최소,표준편차'.split(
+  ...'均值,标准差,標準差,标准偏差,標準偏差,极差,極差,中位数,中央値,总计,總計,上限,下限,标准,標準,判定,合格率,良率,평균,최대,최소,표준편차'.split(
     ',',
   ),
 ];

@@ -1,5 +1,3 @@
-import { detached } from './cells/spelling.js';
-
 /** One place that was not used. A sheet, or a column of a table, has no line. */
 export interface Omission {
   line?: number;
@@ -32,7 +30,7 @@ export class Ledger {
     const text = cells.filter(Boolean).join(' | ').replace(/\s+/g, ' ');
     group.places.push({
       line,
-      text: detached(text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text),
+      text: text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text,
     });
   }
 }

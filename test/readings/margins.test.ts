@@ -74,6 +74,12 @@ describe('conditions and lots reach the units that they govern', () => {
     await expect(read(`${HEAD} / ${rows} / All values in fL`)).rejects.toThrow(/line 302: .*"Lv \(fL\)"/);
   });
 
+  test('a title over a table that --columns names', async () => {
+    const { readings } = await read('Temperature,35 / 350,0.28,0.29', { columns: ['Lv', 'x', 'y'], order: ['white'] });
+    expect(readings[0].extras).toEqual({ temperature: 35 });
+    await expect(read('Nr,Ev (lx),Ort / 1,350,a', { columns: ['-', 'white', '-'] })).rejects.toThrow('"lx"');
+  });
+
   test('a title in an old encoding', async () => {
     const { readings } = await readingsOf(iconv.encode(file(`环境温度：35℃ / ${HEAD} / ${A}`), 'gbk'));
     expect(readings[0].extras).toEqual({ temperature: 35 });

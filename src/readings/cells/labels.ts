@@ -61,7 +61,7 @@ export class Labels {
 
   /** Whether `findSpot` finds one. */
   isSpot(text: string): boolean {
-    return text !== '' && (this.seenSpots.has(text) || this.findSpot(text) !== undefined);
+    return text !== '' && (this.last?.text === text || this.seenSpots.has(text) || this.findSpot(text) !== undefined);
   }
 
   /** A pattern, with or without a point after it: "white", "W1", "crosstalk-base:U". */

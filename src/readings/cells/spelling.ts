@@ -30,8 +30,3 @@ export function lookupOf<Meaning extends string>(table: Record<Meaning, readonly
 
 /** Includes a cell of dashes alone, whose key is empty. */
 export const isNotMeasured = isOneOf(['', ...NOT_MEASURED]);
-
-/** A long slice would keep its whole chunk of the file alive, so text that is kept is copied. */
-export function detached(text: string): string {
-  return text.length < 13 ? text : (JSON.parse(JSON.stringify(text)) as string);
-}

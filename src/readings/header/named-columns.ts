@@ -4,11 +4,14 @@ import { findMeasure, splitMeasure } from '../cells/measures.js';
 import { isNumber } from '../cells/numbers.js';
 import { isNotMeasured } from '../cells/spelling.js';
 import type { FileContext, Row } from '../context.js';
+import { findStatements, textOf } from '../margins/find-statements.js';
+import { pattern, WORDS } from '../margins/words.js';
 import { FIELD_NAMES } from '../names.js';
 import { type Field, MEASURED, type Meaning, meaningOf } from './column.js';
 import type { Header } from './find-header.js';
 
 const SKIP = '-';
+const OTHER_MEASURE = pattern(`^(?:${WORDS.otherMeasure})$`);
 
 /** Any other table: --columns names each column, left to right, in place of the header. */
 export function namedHeader(names: readonly string[], head: readonly Row[], { file, run }: FileContext): Header {
@@ -26,16 +29,18 @@ export function namedHeader(names: readonly string[], head: readonly Row[], { fi
   );
   const end = headingRows(head, measured, names.filter((name) => name !== SKIP).length);
 
-  // The file's own header may still say that a column is in foot-lamberts or milliamps.
+  // The file's own header may still say that a column is in foot-lamberts, milliamps or lux.
   for (const [index, meaning] of meanings.entries()) {
     if (meaning === undefined || meaning.measureText !== undefined) continue;
     const units = head.slice(0, end).map(({ cells }) => splitMeasure(cells[index] ?? '')[1] ?? cells[index] ?? '');
-    meaning.measureText = units.findLast((unit) => unit.length > 1 && findMeasure(meaning.field, unit) !== undefined);
+    const isOwn = (unit: string): boolean => findMeasure(meaning.field, unit) !== undefined || OTHER_MEASURE.test(unit);
+    meaning.measureText = units.findLast((unit) => unit.length > 1 && isOwn(unit));
   }
-  // The last of those rows is the file's own header, unless it is a title over a table that has none.
+  // The last of those rows is the file's own header, unless it says something, as a title does.
+  const last = head[end - 1]?.cells ?? [];
+  const isOfColumns = (kind: string): boolean => /measure|luminance/.test(kind) && last.filter(Boolean).length > 2;
   const isHeader =
-    (head[end - 1]?.cells.filter(Boolean).length ?? 0) >= Math.min(2, names.length) &&
-    !measured.some((index) => /[:：]/.test(head[end - 1]?.cells[index] ?? ''));
+    last.length > 0 && findStatements(textOf(last)).every(({ kind }) => kind === 'equipment' || isOfColumns(kind));
   return { start: isHeader ? end - 1 : end, end, names: [...names], meanings };
 }
 

@@ -92,7 +92,12 @@ export function findConditions(typed: string): Statement[] {
 
 /** The condition that a column's header names, as in "T (°C)" or "Raumtemperatur". */
 export function conditionOfHeader(header: string): Condition | undefined {
-  if (/\d/.test(header) || isOfSomethingElse(header) || REQUIRED.test(header) || /[([]K[)\]]/.test(header))
+  if (
+    /\d/.test(header) ||
+    isOfSomethingElse(header) ||
+    REQUIRED.test(header) ||
+    /[([]K[)\]]|\b(?:ok|check|flag|status|result|judge\w*|delta|diff\w*|rise)\b|[δ?]|判定/i.test(header)
+  )
     return undefined;
   const named = FORMS.filter(
     ({ kind, label, sign }) => label.test(header) || (kind !== 'voltage' && sign.test(header.replace('度', ''))),

@@ -12,10 +12,13 @@ import { Scale } from './scale.js';
 import type { Said } from './statement.js';
 import { TextRows } from './text-rows.js';
 import { UnitHeadings } from './unit-headings.js';
+import { pattern, WORDS, word } from './words.js';
 
 /** Where text stands: over the rows that follow, beside one unit's row, or on another sheet. */
 type Scope = { serial?: string } | undefined;
 
+/** "Serial: A2", and not "replaces serial A2". */
+const SERIAL_FIRST = pattern(`^\\W*${word(WORDS.serial, WORDS.panel)}`);
 const METERS_OWN = 'about the meter or other equipment';
 
 /**
@@ -55,7 +58,8 @@ export class Margin {
   read(row: Row, reason = 'text that says nothing about the readings'): void {
     const statements = this.rows.read(row);
     const isNews = statements.some(({ kind }) => kind !== 'equipment');
-    if (statements.length === 0) this.context.ledger.add(reason, row.cells, row.line);
+    if (statements.length === 0 && !this.rows.wasReadEarly(row.line))
+      this.context.ledger.add(reason, row.cells, row.line);
     if (!statements.some(({ kind }) => kind === 'serial')) this.gaps.see(row, this.reach.hasRows);
     const mark = row.marks?.find((found, at) => found !== undefined && row.cells[at] !== '');
     if (mark !== undefined && isNews)
@@ -157,7 +161,7 @@ export class Margin {
   private takeSerial(said: Said<'serial'>, scope: Scope): void {
     if (scope !== undefined) {
       const isAnother = said.sure && scope.serial !== undefined && !nameKey(said.text).includes(nameKey(scope.serial));
-      if (isAnother && said.text.startsWith(said.label))
+      if (isAnother && SERIAL_FIRST.test(said.text))
         this.account.doubt(said, `gives another serial than its row's`, 'Put serials in a "serial" column.', scope);
     } else if (!said.sure && namesPanel(said.value, this.context.run.panel))
       this.account.apply({ ...said, kind: 'model' });

@@ -41,7 +41,9 @@ export class Owners {
   }
 
   isMetersSerial(said: Said<'serial'>): boolean {
-    const { equipment } = this;
+    const isNext = (other: Said): boolean => other.kind === 'equipment' && other.line === (said.line ?? 0) + 1;
+    const mayLead = this.isFromMeter && /^\d{5,}$/.test(said.value);
+    const equipment = this.equipment ?? (mayLead ? (this.ahead().find(isNext) as Said<'equipment'>) : undefined);
     if (said.ofPanel || equipment === undefined || this.varies(said)) return false;
     const isMeters =
       this.isFromMeter ||

@@ -1,11 +1,9 @@
 import type { Condition } from '../../panel/panel.js';
-import { detached } from '../cells/spelling.js';
 import type { Reading, Sink } from '../reading.js';
+import { Block } from './block.js';
 import type { Said } from './statement.js';
 
 export type Spreading = Said<Condition | 'lot'>;
-/** The units of one run of rows, each with the date and attempt of its first reading there. */
-type Block = Map<string, Pick<Reading, 'date' | 'attempt'> | undefined>;
 
 /**
  * Gives conditions and lots to the units that they govern. A kind that is first stated above the rows is a heading,
@@ -39,15 +37,14 @@ export class Reach {
   }
 
   /** At each reading whose unit is not that of the one before. */
-  enter({ serial, date, attempt }: Reading): void {
+  enter(reading: Reading): void {
     if (this.block === undefined) {
-      this.block = new Map();
+      this.block = new Block();
       this.blocks.push(this.block);
     }
-    if (this.block.has(serial)) return;
-    const when = date === undefined && attempt === undefined ? undefined : { date: date && detached(date), attempt };
-    this.block.set(detached(serial), when);
-    for (const said of this.headings) this.emit({ ...this.readingOf(said, serial), ...when });
+    this.block.add(reading);
+    const { serial, date, attempt } = reading;
+    for (const said of this.headings) this.emit({ ...this.readingOf(said, serial), date, attempt });
   }
 
   end(): void {
@@ -72,6 +69,6 @@ export class Reach {
 
   private spread(said: Spreading, from: number, to: number): void {
     for (const block of this.blocks.slice(from, to))
-      for (const [serial, when] of block) this.emit({ ...this.readingOf(said, serial), ...when });
+      for (const unit of block.units()) this.emit({ ...this.readingOf(said, unit.serial), ...unit });
   }
 }

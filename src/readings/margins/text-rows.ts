@@ -31,6 +31,10 @@ export class TextRows {
     return found.filter((said) => !this.readEarly.has(`${said.kind} ${line}`));
   }
 
+  wasReadEarly(line: number): boolean {
+    return [...this.readEarly].some((key) => key.endsWith(` ${line}`));
+  }
+
   lookAhead(source: () => readonly Row[]): void {
     this.source = source;
   }

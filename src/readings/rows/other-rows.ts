@@ -15,6 +15,8 @@ export class OtherRows {
   private readonly serialAt: number;
   private readonly patternAt: number;
   private readonly labelsAt: number[];
+  /** A summary's name in the other columns of labels is no pattern or point, and is found when the row is read. */
+  private readonly leadsAt: number[];
   private readonly summaryLines: number[] = [];
   private readonly labelledSummaries = new Map<string, number>();
 
@@ -25,6 +27,7 @@ export class OtherRows {
     this.serialAt = indexOfField(columnMap.columns, 'serial');
     this.patternAt = indexOfField(columnMap.columns, 'pattern');
     this.labelsAt = [0, this.serialAt, this.patternAt, indexOfField(columnMap.columns, 'point')];
+    this.leadsAt = [...new Set([0, this.serialAt])].filter((at) => at >= 0 && !this.labelsAt.slice(2).includes(at));
   }
 
   isHeading(cells: readonly string[]): boolean {
@@ -66,8 +69,8 @@ export class OtherRows {
   }
 
   /** Whether the row is a summary. If so, it is noted for `report`. */
-  takeSummary(cells: readonly string[], line: number): boolean {
-    const at = this.labelsAt.find((index) => isSummaryName(cellAt(cells, index)));
+  takeSummary(cells: readonly string[], line: number, leadsOnly = false): boolean {
+    const at = (leadsOnly ? this.leadsAt : this.labelsAt).find((index) => isSummaryName(cellAt(cells, index)));
     if (at === undefined) return false;
     const name = cellAt(cells, at);
     if (at === this.serialAt && this.context.run.labels.findSpot(cellAt(cells, this.patternAt))) {

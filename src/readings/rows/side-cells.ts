@@ -2,6 +2,7 @@ import { isNumber } from '../cells/numbers.js';
 import type { FileContext } from '../context.js';
 import { cellAt } from '../header/column.js';
 import type { ColumnMap, Ignored } from '../header/column-map.js';
+import { conditionOfHeader } from '../margins/find-conditions.js';
 import { findStatements, textOf } from '../margins/find-statements.js';
 import type { Said } from '../margins/statement.js';
 import { statementsOf } from '../margins/text-rows.js';
@@ -26,10 +27,9 @@ export class SideCells {
     const { ignored, columns, width } = columnMap;
     // A header such as "Model" or "End temperature" makes a statement of each cell under it.
     const isLabel = (header: string): boolean =>
-      ['X1', '1'].some((value) =>
-        findStatements(textOf([header, value])).some(
-          ({ kind, sure }) => sure && ['model', 'equipment', 'temperature', 'humidity', 'voltage'].includes(kind),
-        ),
+      conditionOfHeader(textOf([header])) !== undefined ||
+      findStatements(textOf([header, 'X1'])).some(
+        ({ kind, sure }) => sure && (kind === 'model' || kind === 'equipment'),
       );
     this.headed = ignored
       .filter(({ header, isText }) => header !== '' && !isText && !OUR_OWN.test(header) && !isWavelengths(header))
@@ -70,11 +70,19 @@ export class SideCells {
   private statementsIn(cell: string, { header, isLabel }: { header: string; isLabel: boolean }): readonly Said[] {
     if (cell === '' || (!isLabel && (isNumber(cell) || !HAS_WORDS.test(cell)))) return NONE;
     const cells = isLabel ? [header, cell] : [cell];
+    // Notes that differ only in their digits, as time stamps do, say nothing if the one with zeros says nothing.
+    const isCode = /[a-z]\d{3}[a-z]/i.test(cell);
+    return isCode || this.remember(cells.map((text) => text.replace(/\d/g, '0'))).length > 0
+      ? this.remember(cells)
+      : NONE;
+  }
+
+  private remember(cells: readonly string[]): readonly Said[] {
     const key = cells.join('\t');
+    const known = this.remembered.get(key);
+    if (known !== undefined) return known;
     if (this.remembered.size > MOST_REMEMBERED) this.remembered.clear();
-    const said =
-      this.remembered.get(key) ??
-      statementsOf(cells, undefined).filter(({ kind }) => kind !== 'equipment' && kind !== 'date');
+    const said = statementsOf(cells, undefined).filter(({ kind }) => kind !== 'equipment' && kind !== 'date');
     this.remembered.set(key, said);
     return said;
   }

@@ -139,7 +139,7 @@ export abstract class TableReader implements RowReader {
   private takeAside(cells: string[], line: number, marks: Marks | undefined): boolean {
     const { otherRows } = this;
     if (otherRows.takeHeading(cells, line)) return true;
-    if (!this.isText(cells, this.serial)) return otherRows.takeSummary(cells, line);
+    if (!otherRows.isTitle(cells) && !this.isText(cells, this.serial)) return otherRows.takeSummary(cells, line, true);
     if (otherRows.isRespeltHeader(cells, line)) return true;
     const lead = cellAt(cells, this.serialAt);
     const says = statementsOf(cells, line).length > 0;
