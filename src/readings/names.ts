@@ -249,7 +249,7 @@ export const SUMMARY_NAMES = [
   '最小値',
   '合计',
   '合計',
-  ...'Averages,Sigma,σ,StdDev,Deviation,Variance,CV,Cp,X-?bar,x̄,Spread,Delta,Limits,UCL,LCL,Tolerance,Specification,Nominal,Typical,Criteria,Criterion,Standard,Worst,Best,Highest,Lowest,Subtotal,Summary,Yield,Result,Judge,Judge?ment,Pass rate,Verdict'.split(
+  ...'Averages,Sigma,σ,StdDev,Deviation,Variance,CV,Cp,X-?bar,x̄,Spread,Limits,UCL,LCL,Tolerance,Specification,Nominal,Typical,Criteria,Criterion,Highest,Lowest,Subtotal,Summary,Yield,Result,Judge,Judge?ment,Pass rate,Verdict'.split(
     ',',
   ),
   ...'Mittel,MW,Ø,Standardabweichung,Std Abw,Stabw,Streuung,Spannweite,Sollwert,Soll,Grenzwert,Gesamt,Anzahl'.split(
@@ -263,7 +263,7 @@ export const SUMMARY_NAMES = [
 
 /** What may stand beside a summary's name, as in "Lot average" or "Upper limit". */
 export const SUMMARY_QUALIFIERS =
-  'Lot,Batch,Sample,Overall,Grand,Group,Carton,Pallet,Daily,All,Of,The,Units,Panels,Values?,Case,Upper,Lower,Control,Los,Charge,Wert,Du,De,Del,Lote,Estándar,%,批,批次,总,總,整体,全体,ロット,值,値'.split(
+  'Lot,Batch,Sample,Overall,Grand,Group,Carton,Pallet,Daily,All,Of,The,Units,Panels,Values?,Standard,Upper,Lower,Control,Los,Charge,Wert,Du,De,Del,Lote,Estándar,%,批,批次,总,總,整体,全体,ロット,值,値'.split(
     ',',
   );
 

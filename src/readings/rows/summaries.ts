@@ -3,16 +3,15 @@ import type { Reading } from '../reading.js';
 
 const name = (names: readonly string[]): string => names.join('|').replaceAll(' ', '[ .]*');
 const GAP = '[\\s.:：()（）[\\]/_±+=-]*';
-const QUALIFIER = `(?:${name(SUMMARY_QUALIFIERS)}|n ?= ?\\d+|\\d+ ?(?:units|pcs|panels))`;
-// One regular expression, since every serial of a lot is tested.
-const SUMMARY = new RegExp(
-  `^${GAP}(?:${QUALIFIER}${GAP}){0,3}(?:(?:${name(SUMMARY_NAMES)}|[1-6] ?(?:σ|sigma|sd))${GAP}){1,3}(?:(?:${QUALIFIER}|\\d+(?= *$)(?<=of \\d+))${GAP}){0,3}$`,
-  'i',
-);
+const QUALIFIERS = `(?:(?:${name(SUMMARY_QUALIFIERS)})${GAP})*`;
+const SUMMARY = new RegExp(`^${GAP}${QUALIFIERS}(?:(?:${name(SUMMARY_NAMES)})${GAP})+${QUALIFIERS}$`, 'i');
+/** The only digits that a summary's name may hold. */
+const COUNTS = /\bn ?= ?\d+|\bof \d+|\b\d+ ?(?:units|pcs|panels)|\b[1-6] ?(?=σ|sigma|sd)/gi;
 
 /** "Average", "Lot mean (n=5)", "3σ"; never "MAX-001". */
 export function isSummaryName(text: string): boolean {
-  return text !== '' && text.length < 50 && SUMMARY.test(text);
+  const words = text.length < 40 ? text.replace(COUNTS, '') : '';
+  return words !== '' && !/\d/.test(words) && SUMMARY.test(words);
 }
 
 interface Tally {

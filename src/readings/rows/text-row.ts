@@ -10,8 +10,9 @@ const PROSE = /[:：]|\s.*\s|\p{Lo}{5}/u;
 const DAY = /^\d{1,4}([-/.])\d\d?\1\d{1,4}(?:\s|$)/;
 const DIGIT = /\d/;
 
-/** Letters and digits by their runs: "A12" and "B7" have one form. */
-const formOf = (serial: string): string => serial.replace(/\p{L}+/gu, 'A').replace(/\d+/g, '0');
+/** Letters and digits by their runs: "A12" and "B7" have one form. Among serials with spaces, the words count too. */
+const formOf = (serial: string): string =>
+  (/\s/.test(serial) ? serial : serial.replace(/\p{L}+/gu, 'A')).replace(/\d+/g, '0');
 
 /** Tells a row of text within or under a table from a row of readings. `lastSerial` is the last one typed. */
 export function textRowTest(
@@ -31,9 +32,9 @@ export function textRowTest(
 
   /** A serial alone on its row is a unit that was not measured. */
   const isSerial = (cell: string, lastSerial: string | undefined): boolean => {
-    if (!/[\p{L}\d]/u.test(cell) || DAY.test(cell) || says([cell])) return false;
     if (lastSerial !== undefined && formOf(cell) === formOf(lastSerial) && (DIGIT.test(cell) || cell.length < 9))
       return true;
+    if (!/[\p{L}\d]/u.test(cell) || DAY.test(cell) || says([cell])) return false;
     return DIGIT.test(cell)
       ? !/[\s:：]/.test(cell) && !PROSE.test(cell)
       : lastSerial === undefined && /^\S{1,8}$/.test(cell);
@@ -63,13 +64,18 @@ export function textRowTest(
         !DIGIT.test(lead) && found.some(({ value, sure }) => sure && (typeof value === 'number' || numbers < 3));
       const isAmongNumbers =
         leadAt === counterAt || (leadAt === serialAt && DIGIT.test(lastSerial ?? '') && measured.length > 2);
-      const isOddOne = isAmongNumbers && !DIGIT.test(lead) && numbers === 1;
-      return isLabel || isOddOne || /[:：]$/.test(lead) || (numbers === 0 && says(cells));
+      const isOddOne = isAmongNumbers && !DIGIT.test(lead) && numbers === 1 && isNumber(cellAt(cells, leadAt + 1));
+      return isLabel || isOddOne || (/[:：]$/.test(lead) && numbers < 3) || (numbers === 0 && says(cells));
     }
     if (isNumber(cellAt(cells, fromAt))) return false;
     // In a log, a row of dashes is a reading that was skipped.
     if (cells.every(isNotMeasured)) return serialAt >= 0 || cells.filter(Boolean).length < Math.min(2, measured.length);
-    if (leadAt === serialAt ? isSerial(lead, lastSerial) && !says(cells.slice(leadAt, leadAt + 2)) : isNumber(lead))
+    if (
+      leadAt === serialAt
+        ? isSerial(lead, lastSerial) &&
+          (cellAt(cells, leadAt + 1) === '' || DIGIT.test(lead) || !says(cells.slice(leadAt, leadAt + 2)))
+        : isNumber(lead)
+    )
       return false;
     if (leadAt < serialAt && isSerial(cellAt(cells, serialAt), lastSerial) && !says(cells) && DIGIT.test(lead))
       return false;
