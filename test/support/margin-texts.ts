@@ -38,6 +38,9 @@ export const HARMLESS = rows(`
   Innolux S400DJ1-KS5 Rev. C1 incoming inspection
   Panel: S400DJ1
   Panel size: 40 inch
+  Display 4K
+  Lot: PASS
+  Void if altered
   P/N: 123-4567-001
   Order: AB123CD45
   PO 4500012345
@@ -181,6 +184,8 @@ export const MEANINGFUL = [
     Normalised to white = 100
     Relative luminance
     Target values
+    VOID - wrong cable
+    Model: S500DJ2-KS5 (replaces S400DJ1-KS5)
     Messwerte in Lux
     单位：lx
   `,

@@ -13,6 +13,7 @@ const STARTS_WITH_LABEL = pattern(
   `^${word(...KINDS.slice(0, 4).map((kind) => WORDS[kind]), WORDS.temperature, WORDS.humidity, WORDS.voltage)}(?![\\w-])`,
 );
 const NUMBERED = pattern(word(WORDS.number.replace('|name', '')));
+const LETTER_CODE = /^(?!OK|NG|NO|PASS|FAIL|ACC|REJ|HOLD|TB[CD]|SIZE|QTY|ID)[A-Z][A-Z-]*$/;
 const TEST_DAY = /^\W*(?:test(?:ing)?|inspection|measure(?:ment|d)|测试|測試|检验|檢驗|测量|量測)?\s*$/i;
 const DAY = /^(?:\d{1,4}[-/.年] ?\d\d?[-/.月] ?\d{1,4}日?)(?:[ T_]\d\d?:\d\d(?::\d\d)?(?: ?[AP]M)?)?/;
 /** How panel makers write a model: letters, the diagonal in tenths of an inch, letters, and a revision. */
@@ -66,7 +67,8 @@ function interpret(
   const hasDigit = /\d/.test(value);
   if (kind === 'date') return TEST_DAY.test(before) && tail === '' ? { kind, value, sure: true } : undefined;
   if (!ofPanel && EQUIPMENT.test(label)) return { kind: 'equipment', value, sure: true, opens: kind !== 'serial' };
-  if (kind === 'lot') return hasDigit || isWholeCell ? { kind, value, sure: hasDigit } : undefined;
+  if (kind === 'lot')
+    return hasDigit || (isWholeCell && LETTER_CODE.test(value)) ? { kind, value, sure: true } : undefined;
   if (kind === 'serial') return { kind, value, label, ofPanel, sure: true };
   if (!hasDigit) return undefined;
   if (EQUIPMENT.test(value) && !looksLikePanelModel(value))

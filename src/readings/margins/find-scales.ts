@@ -13,7 +13,7 @@ const DENIED = /(?:\b(?:not|no|non|never|from|nicht|kein\w*|von|aus|pas)|[非未
 const NUMBER_BEFORE = /(?<![a-z\d.-])\d[\d.,]*\s?$/i;
 const NUMBER_AFTER = /^[^\d\t]{0,12}?[\s:=]*[<>≤≥]?=? ?\d[\d.,]*(?![\d/:-])/;
 const SWITCHED_OFF = /^[\s:=]*(?:no|off|false|none|nein)\b/i;
-const WITHDRAWN = pattern(`(?:^|\\t)\\W*${word(WORDS.withdrawn)}`);
+const WITHDRAWN = pattern(`(?:^|\\t)\\W*${word(WORDS.withdrawn)}(?=( *(?:$|[-!,.(]))?)`);
 
 /** What the numbers are said to be in, or said not to be. */
 export function findScales(text: string): Statement[] {
@@ -41,7 +41,9 @@ export function findScales(text: string): Statement[] {
       found.push({ kind: 'not-luminance', value: match[0], sure: false });
   }
   const withdrawn = WITHDRAWN.exec(text);
-  return withdrawn === null ? found : [...found, { kind: 'withdrawn', value: withdrawn[0].trim(), sure: false }];
+  return withdrawn === null
+    ? found
+    : [...found, { kind: 'withdrawn', value: withdrawn[0].trim(), sure: withdrawn[1] !== undefined }];
 }
 
 /** `about` is the clause that leads up to the match or, at the start of a cell, the cell before. */
