@@ -37,6 +37,7 @@ describe('serials', () => {
     ['a title that the rows contradict', 'Serial: B7 / SN,pattern,Lv / A1,white,272', undefined, 1],
     ['two serials for one block', 'Serial: A1 / Serial: A2 / pattern,Lv / white,272', undefined, 1],
     ['a note that withdraws its row', 'SN,pattern,Lv,Note / A1,white,272, / A2,white,371,VOID wrong cable', 'A2', 3],
+    ['a unit of measure on one column alone', 'SN,White Lv (fL),Black Lv / A1,100,0.03', undefined, 1],
     ['a mean under an unknown name', 'SN,White Lv / A1,300 / A2,310 / Keskiarvo,305', 'Keskiarvo', 4],
   ])('%s is a doubt', async (_, text, serial, line) =>
     expect(doubted(await read(text))).toEqual([['unapplied-text', serial, line]]),

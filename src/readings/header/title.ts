@@ -7,7 +7,7 @@ import type { Header } from './find-header.js';
 export function titleRows(
   rows: readonly Row[],
   header: Header,
-  { ignored, lines }: ColumnMap,
+  { columns, ignored, lines }: ColumnMap,
   context: FileContext,
 ): Row[] {
   const above = rows.slice(0, header.start);
@@ -17,7 +17,14 @@ export function titleRows(
     ...row,
     cells: row.cells.map((cell, at) => (isBeside.has(at) || header.spare?.has(cell) ? cell : '')),
   }));
-  return [...above, ...beside.filter(({ cells }) => cells.some(Boolean))];
+  // A column of labels has no unit of measure, so what stands in its brackets is said of the table.
+  const bracketed = columns
+    .filter(({ field, measureText }) => measureText !== undefined && ['serial', 'pattern', 'point'].includes(field))
+    .map(({ measureText, index }) => ({
+      cells: [measureText as string],
+      line: lines?.[index] ?? rows[header.end - 1]?.line ?? 1,
+    }));
+  return [...above, ...bracketed, ...beside.filter(({ cells }) => cells.some(Boolean))];
 }
 
 /** Nothing says what the cells of a row above the header are. */

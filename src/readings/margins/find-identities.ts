@@ -77,7 +77,7 @@ function interpret(
   if (kind === 'product')
     return looksLikePanelModel(value) ? { kind: 'model', value, ofPanel, sure: false } : undefined;
   if (value.match(PANEL_MODEL)) return { kind: 'model', value, ofPanel, sure: true };
-  const isName = isWholeCell && /^[\w.-]+$/.test(value);
+  const isName = isWholeCell && /^[\w.-]+$/.test(value) && !/^[\d.]+-?(?:[kp]|in|inch|hz|mm|bit)$/i.test(value);
   return isName ? { kind: 'serial', value, label, ofPanel, sure: NUMBERED.test(tail) } : undefined;
 }
 

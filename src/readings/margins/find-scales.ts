@@ -26,7 +26,7 @@ export function findScales(text: string): Statement[] {
     // "FL", "Nit" and "Lux" are also initials and names.
     const isName = /^(?:FL|[A-Z][a-z]+|FC|L[MX])$/.test(value) && value.length < 5;
     const isAlone = text.replace(/[\s()[\]-]/g, '').replaceAll(value, '') === '';
-    const isDeclared = DECLARING.test(about) || (isAlone && (!isName || text !== value));
+    const isDeclared = DECLARING.test(about) || (isAlone && (!isName || /^[([]/.test(text)));
     const isSetOff = /(?:\b(?:in|en) |[([])$/i.test(before);
     if (!isDeclared && (isName || (ofLuminance === undefined && !isSetOff))) continue;
     const measure = ofLuminance === undefined ? undefined : findMeasure('Lv', value);

@@ -2,6 +2,7 @@ import type { Row } from '../context.js';
 import { findStatements, textOf } from './find-statements.js';
 import type { Said } from './statement.js';
 
+const LONGEST_VALUE = 24;
 const SOLE_KINDS = ['serial', 'measure', 'lot', 'date'];
 
 export function statementsOf(cells: readonly string[], line: number | undefined): Said[] {
@@ -20,9 +21,8 @@ export class TextRows {
     const { above } = this;
     const under = (cell: string, at: number): Said[] => {
       const label = above?.line === line - 1 && cell !== '' ? above.cells[at] : undefined;
-      return label && !/[:=]\D|^\D*$/.test(cell.replace(/^f(?:t-?)?l$|^lu?x$/i, '0'))
-        ? statementsOf([label, cell], line)
-        : [];
+      const isValue = cell.length <= LONGEST_VALUE && /\d|^f(?:t-?)?l$|^lu?x$/i.test(cell) && !/[:=]\D/.test(cell);
+      return label && isValue && statementsOf([label], line).length === 0 ? statementsOf([label, cell], line) : [];
     };
     const paired = cells.map(under);
     const rest = cells.filter((_, at) => paired[at]?.length === 0);

@@ -29,6 +29,16 @@ export class RowMeasures {
     for (const column of this.luminances) if (!column.measureText) column.measure = measure;
   }
 
+  /** A column whose unit is not the one that its like, with none, would be taken to be in. */
+  oddOne(): Column | undefined {
+    const isAlike = (a: Column, b: Column): boolean => (a.field === 'Lv') === (b.field === 'Lv');
+    return this.luminances.find((headed) =>
+      this.luminances.some(
+        (bare) => !bare.measureText && isAlike(headed, bare) && bare.measure.factor !== headed.measure.factor,
+      ),
+    );
+  }
+
   /** For a table with a "Unit" column. A unit that is typed once fills down. */
   read(cells: readonly string[]): void {
     const typed = cellAt(cells, this.measureAt);

@@ -66,6 +66,14 @@ export abstract class TableReader implements RowReader {
         sample.slice(sample.findLastIndex((row) => !isText(row) && !this.otherRows.isSummary(row.cells)) + 1),
       );
     this.measures.follow();
+    const odd = this.measures.oddOne();
+    if (odd === undefined) return;
+    const place = { text: odd.header, line: this.lineOf(odd.index, this.columnMap.headings.at(-1)?.line ?? 1) };
+    margin.account.doubt(
+      place,
+      'has a unit of measure that may be meant for the other luminances too',
+      'Give each luminance column its unit.',
+    );
   }
 
   row(cells: string[], line: number, marks?: Marks): void {
