@@ -1,6 +1,6 @@
 import { possibleDays } from '../base/dates.js';
 import type { Progress, Warn } from '../base/events.js';
-import { refuse } from '../base/problems.js';
+import { quote, refuse } from '../base/problems.js';
 import { count, listSome } from '../base/words.js';
 import { quantityOf } from '../panel/channels.js';
 import type { Condition, Limit, Panel } from '../panel/panel.js';
@@ -8,6 +8,7 @@ import type { ReadingStore } from '../readings/store.js';
 import { recordedConditions } from './conditions.js';
 import type { Evidence } from './doubts/doubt.js';
 import { type Acceptance, Doubter, isOpen } from './doubts/doubts.js';
+import { looksLikeRange } from './doubts/identity.js';
 import { doubtLot, doubtSetUp, doubtUnits } from './doubts/lot-doubts.js';
 import { statusAt } from './item-column.js';
 import { type Item, pickItems, requiredByDefault } from './items.js';
@@ -50,6 +51,8 @@ export interface InspectionJob {
   warn: Warn;
   onProgress?: Progress;
 }
+
+const MOST_UNITS_WITH_RANGES = 2;
 
 export function makeRules(
   panel: Panel,
@@ -104,6 +107,7 @@ export function inspect(store: ReadingStore, job: InspectionJob): Inspection {
       `The sample has ${count(counted, 'unit')}, more than the plan's ${plan.sampleSize}. The same accept and reject numbers apply.`,
     );
   }
+  warnOfRanges(store, warn);
   warnOfUnreturned(store, baseline, warn);
   warnOfIdleAcceptances(job.accepted, doubts, warn);
   if (rules.decision === 'guarded') warnOfUnguarded(units, rules, warn);
@@ -138,6 +142,15 @@ function lastDayOfTesting(dates: readonly string[], today: string): string {
     return possible.findLast((day) => day <= today) ?? possible[0] ?? today;
   });
   return days.sort().at(-1) ?? today;
+}
+
+/** In a lot of many units, a hyphen between two numbers is only how its serials are made. */
+function warnOfRanges({ serials }: ReadingStore, warn: Warn): void {
+  const ranges = serials.length > MOST_UNITS_WITH_RANGES ? [] : serials.filter(looksLikeRange);
+  if (ranges.length > 0)
+    warn(
+      `${listSome(ranges.map(quote), 3)} looks like a range, but is judged as one unit. Give each unit its own rows.`,
+    );
 }
 
 /** The units that drifted most are the likeliest to be missing from the second sitting. */

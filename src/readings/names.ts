@@ -150,8 +150,11 @@ export const LEVEL_HEADERS = [
 export const LOOSE_LEVEL_HEADERS = ['Level', 'Code', 'Input', 'Step', 'DDL'];
 export const ATTEMPT_HEADERS = ['attempt'];
 export const WAVELENGTH_HEADERS = ['Wavelength', 'nm', 'Lambda', 'λ', 'Wellenlänge', '波长', '波長'];
+/** Numbers the units of a worksheet whose serials are to be scanned in. */
+export const BLOCK_COLUMN = 'worksheet block';
 /** Known to hold nothing that is judged, so they are passed over without a warning. */
 export const IDLE_HEADERS = [
+  BLOCK_COLUMN,
   'file',
   'line',
   ...TIME_HEADERS,

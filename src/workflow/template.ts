@@ -4,6 +4,7 @@ import type { Warn } from '../base/events.js';
 import { quote, refuse } from '../base/problems.js';
 import { writeNewFile } from '../base/whole-files.js';
 import { count, listSome } from '../base/words.js';
+import { looksLikeRange } from '../inspect/doubts/identity.js';
 import { pickItems, requiredByDefault } from '../inspect/items.js';
 import { checkSampling, type SamplingOptions, samplingPlan } from '../inspect/sampling.js';
 import { worksheetSteps } from '../inspect/worksheet-steps.js';
@@ -24,7 +25,6 @@ export interface TemplateOptions extends SamplingOptions {
 
 /** The largest sample of the tables. */
 const MOST_UNITS = 2000;
-const RANGE = /^(.*?)(\d+)(\D*?)\s*(\p{Pd}|\.{2,}|[…~～〜]|to|bis|至)\s*(\1)?(\d+)\3$/iu;
 
 export async function blankWorksheet(options: TemplateOptions): Promise<Worksheet> {
   const { panel, items } = await openPanel(options.panel);
@@ -47,13 +47,6 @@ export async function blankWorksheet(options: TemplateOptions): Promise<Workshee
   }
   const serials = Array.from({ length: unitCount(named.length, options) }, (_, at) => named[at] ?? '');
   return { panel, steps, serials };
-}
-
-function looksLikeRange(serial: string): boolean {
-  const [, , first = '', , mark, stem, last = ''] = RANGE.exec(serial) ?? [];
-  // In L1-0002 the hyphen joins two fields of one serial.
-  const isJoint = mark === '-' && !stem && last.startsWith('0') && last.length !== first.length;
-  return Number(last) > Number(first) && !isJoint;
 }
 
 function unitCount(named: number, options: TemplateOptions): number {

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { decodeSerial } from '../../src/inspect/serial-code.js';
 import { DATASHEETS } from '../support/datasheets.js';
 import { file, panelcheck } from '../support/scratch.js';
-import { csv, HEADER, judge, judgeText, rowsOf, SHEET, statuses, tidy, unit } from '../support/units.js';
+import { csv, judge, judgeText, rowsOf, SHEET, statuses, tidy, unit } from '../support/units.js';
 
 const withFile = (header, rows, sheet = SHEET, options = {}) =>
   judge(
@@ -228,7 +228,7 @@ test.each([
 
 test('template --items conditions adds their columns', () => {
   expect(panelcheck('template -p s400 --items conditions').stdout).toMatch(
-    /^serial,pattern,point,Lv,x,y,temperature,humidity,voltage\n/,
+    /^serial,pattern,point,Lv \(cd\/m2\),x,y,temperature \(degC\),humidity \(%RH\),voltage \(V\)\n/,
   );
 });
 
@@ -236,7 +236,7 @@ test('template --items adds rows that analyze reads once they are filled in', as
   const { stdout } = panelcheck('template -p s400 --serials A1 --items responseTime,viewingAngle,power');
   const [header, ...rows] = stdout.trimEnd().split('\n');
   expect([header, rows.length]).toEqual([
-    `${HEADER.replace(',Lv', ',direction,angle,from,to,Lv')},power,ms`,
+    'serial,pattern,point,direction,angle (deg),from,to,Lv (cd/m2),x,y,power (W),ms',
     17 + 1 + 64 + 72,
   ]);
   const filled = rows.map((row) => {

@@ -235,6 +235,10 @@ test('a black typed as a bound gives contrast as a bound', async () => {
   expect(items.contrast).toMatchObject({ value: 2800, bound: 'lower', status: 'missing' });
 });
 
+test('a serial that looks like a range gets a warning', async () => {
+  expect((await judgeText(lotOf('A001-A080'))).warnings).toEqual([expect.stringContaining('looks like a range')]);
+});
+
 test('units of the baseline that never came back get a warning', async () => {
   const baseline = file(
     'old.csv',

@@ -56,6 +56,27 @@ describe.each(['csv', 'xlsx'])('a worksheet as %s', (format) => {
     expect([result.verdict, verdicts(result)]).toEqual(['incomplete', ['A1 pass', 'A3 pass']]);
   });
 
+  test('passes over a blank first block, with no warning', async () => {
+    const result = await judged({ count: 3 }, scanning([null, 'A2', 'A3']));
+    expect([verdicts(result), result.warnings]).toEqual([['A2 pass', 'A3 pass'], []]);
+  });
+
+  test.each([
+    [[undefined, 'A2', 'A3'], 1],
+    [['A1', undefined, 'A3'], 2],
+    [['A1', null, undefined], 3],
+    [[undefined, null, null], 1],
+  ])('refuses the block of %j whose serial was not scanned', async (serials, block) => {
+    await expect(judged({ count: 3 }, scanning(serials), { repeats: 'last' })).rejects.toMatchObject({
+      problems: [{ line: 2 + STEPS * (block - 1), cause: `block ${block} has readings but no serial above them` }],
+    });
+  });
+
+  test('refuses a serial that was scanned a row too low', async () => {
+    const typed = (row) => ({ serial: { 0: 'A1', [STEPS + 1]: 'A2' }[row] });
+    await expect(judged({ count: 2 }, typed)).rejects.toThrow('line 19: block 2 has readings but no serial');
+  });
+
   test('gives every item, in its unit of measure', async () => {
     const result = await judged({ panel: 'V400HJ2-LE1', serials: ['A1'], items: ['all'] });
     expect([result.verdict, result.notMeasured, result.warnings]).toEqual(['pass', [], []]);

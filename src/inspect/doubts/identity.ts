@@ -17,6 +17,15 @@ export function isPlaceholder(serial: string): boolean {
   return PLACEHOLDER.test(folded(serial).replace(SEPARATORS, ''));
 }
 
+const RANGE = /^(.*?)(\d+)(\D*?)\s*(\p{Pd}|\.{2,}|[…~～〜]|to|bis|至)\s*(\1)?(\d+)\3$/iu;
+
+export function looksLikeRange(serial: string): boolean {
+  const [, , first = '', , mark, stem, last = ''] = RANGE.exec(serial) ?? [];
+  // In L1-0002 the hyphen joins two fields of one serial.
+  const isJoint = mark === '-' && !stem && last.startsWith('0') && last.length !== first.length;
+  return Number(last) > Number(first) && !isJoint;
+}
+
 export function emptyUnits({ store }: Evidence, raise: RaiseOnUnit): void {
   const channels = [...store.channels.values()];
   for (const unit of store.serials.keys()) {

@@ -41,6 +41,20 @@ export function impossibleValues({ store }: Evidence): ReadingTest {
   };
 }
 
+/** The reader of traces says why it gave no time, and then what to do. */
+export function untimedTraces({ store }: Evidence): ReadingTest | undefined {
+  const switches = [...store.channels.values()].filter(({ name }) => quantityOf(name) === 'ms');
+  if (switches.length === 0 || store.faults.size === 0) return undefined;
+  return ({ unit }, raise) => {
+    for (const channel of switches) {
+      const fault = channel.samples(unit).flatMap(({ origin }) => store.faults.get(origin) ?? [])[0];
+      const [, cause, remedy] = /^(.+?)\. (.+)$/.exec(fault ?? '') ?? [];
+      if (cause !== undefined)
+        raise([channel.name], `${describeChannel(channel.name)} has no time: ${cause}`, `${remedy}.`);
+    }
+  };
+}
+
 export function mixedScales({ store }: Evidence): ReadingTest | undefined {
   if (!store.scales.includes(ABSOLUTE | RELATIVE)) return undefined;
   return (values, raise) => {

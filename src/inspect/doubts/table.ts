@@ -4,7 +4,7 @@ import { copiedUnits, sameAsBaseline } from './copies.js';
 import type { DoubtEntry } from './doubt.js';
 import { frozenAngles, frozenGrays, frozenWhites } from './frozen.js';
 import { emptyUnits, lookAlikeSerials, placeholderSerials, serialsInTwoLots } from './identity.js';
-import { impossibleColours, impossibleValues, mixedScales } from './impossible.js';
+import { impossibleColours, impossibleValues, mixedScales, untimedTraces } from './impossible.js';
 import { limitsThatCannotBite, noLimitRequired } from './limits.js';
 import { unlikeTheirPatterns } from './look.js';
 import { mixedLots, sampleOverLot } from './lot.js';
@@ -20,7 +20,6 @@ const FILE_DOUBTS: Record<FileDoubt['id'], DoubtEntry> = {
   counter: fromFile,
   'other-model': fromFile,
   'hidden-cells': fromFile,
-  'not-luminance': { ...fromFile, firm: true },
   curves: fromFile,
   'unapplied-text': fromFile,
 };
@@ -30,6 +29,14 @@ const FILE_DOUBTS: Record<FileDoubt['id'], DoubtEntry> = {
  * Readings are tested in this order, and one that is doubted is hidden from the tests after it.
  */
 export const DOUBT_TABLE: Record<string, DoubtEntry> = {
+  trace: {
+    scope: 'reading',
+    raw: true,
+    firm: true,
+    meaningless: true,
+    test: untimedTraces,
+    remedy: 'Record it again.',
+  },
   impossible: {
     scope: 'reading',
     raw: true,

@@ -5,10 +5,12 @@ import type { ColumnMap } from '../header/column-map.js';
 import type { Reading } from '../reading.js';
 import { StepLabels } from '../rows/step-labels.js';
 import { TableReader } from '../rows/table.js';
+import { WorksheetBlocks } from '../rows/worksheet-blocks.js';
 
 /** A row a reading: its pattern and point are in its own cells. */
 export class LongTable extends TableReader {
   private readonly steps: StepLabels;
+  private readonly worksheet = WorksheetBlocks.of(this.columnMap, this.context);
   private unnamed: { serial: string; line: number; steps: Set<string>; repeated: boolean } | undefined;
   /** For each ignored column of a file with no serials: whether it changes in blocks, as serials would. */
   private readonly blocks = new Map<number, { last: string; repeats: boolean; changes: boolean }>();
@@ -34,6 +36,10 @@ export class LongTable extends TableReader {
     if (this.serial === undefined) this.nameAfterFile(blank, cells);
     this.emit(blank, cells);
     return true;
+  }
+
+  override row(...row: Parameters<TableReader['row']>): void {
+    if (this.worksheet?.admits(row[0], row[1]) ?? true) super.row(...row);
   }
 
   override end(): void {

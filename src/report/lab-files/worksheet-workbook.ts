@@ -1,14 +1,8 @@
 import type { Cell, CellObject } from 'write-excel-file/node';
 import { getCellAddress } from 'write-excel-file/utility';
+import { BLOCK_COLUMN } from '../../readings/names.js';
 import { headerRow, type SheetContent, textCell, workbookBytes } from '../cells/workbook-cells.js';
-import {
-  BLOCK_COLUMN,
-  columnTitle,
-  type Worksheet,
-  type WorksheetCell,
-  worksheetColumns,
-  worksheetRows,
-} from './worksheet.js';
+import { columnTitle, type Worksheet, type WorksheetCell, worksheetColumns, worksheetRows } from './worksheet.js';
 import { cellValidation } from './worksheet-validation.js';
 
 const TO_FILL_IN: CellObject = { backgroundColor: '#fff9db', borderStyle: 'thin', borderColor: '#d5d9de' };

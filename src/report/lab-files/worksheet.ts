@@ -2,6 +2,7 @@ import { csvLine } from '../../base/csv.js';
 import type { WorksheetStep } from '../../inspect/worksheet-steps.js';
 import type { Quantity } from '../../panel/channels.js';
 import { CONDITIONS, type Panel } from '../../panel/panel.js';
+import { BLOCK_COLUMN } from '../../readings/names.js';
 
 /** A block of rows for each unit, with a row for each step. */
 export interface Worksheet {
@@ -14,8 +15,6 @@ export interface Worksheet {
 /** `null` is an empty cell that is to be filled in. */
 export type WorksheetCell = string | number | null | undefined;
 
-/** Numbers the blocks, so that the readers can keep a serial from filling down into the next one. */
-export const BLOCK_COLUMN = 'worksheet block';
 const LABELS = ['pattern', 'point', 'direction', 'angle', 'from', 'to'] as const;
 const FURTHER_QUANTITIES = ['current', 'power', 'ms', ...CONDITIONS] as const;
 
