@@ -1,4 +1,4 @@
-import { NOT_MEASURED, SUMMARY_NAMES } from '../names.js';
+import { NOT_MEASURED } from '../names.js';
 
 /** Folds the ways of typing one character: full-width forms, primes, dashes. */
 export function foldCharacters(text: string): string {
@@ -30,10 +30,3 @@ export function lookupOf<Meaning extends string>(table: Record<Meaning, readonly
 
 /** Includes a cell of dashes alone, whose key is empty. */
 export const isNotMeasured = isOneOf(['', ...NOT_MEASURED]);
-
-// A regular expression, since every serial of a lot is tested.
-const SUMMARY = new RegExp(`^(${SUMMARY_NAMES.join('|').replaceAll(' ', '[ .]*')})[ .:：]*$`, 'i');
-
-export function isSummaryName(text: string): boolean {
-  return SUMMARY.test(text);
-}

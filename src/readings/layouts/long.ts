@@ -1,15 +1,16 @@
 import { quote } from '../../base/problems.js';
-import { count, listSome } from '../../base/words.js';
 import type { FileContext } from '../context.js';
 import { cellAt } from '../header/column.js';
 import type { ColumnMap } from '../header/column-map.js';
 import type { Reading } from '../reading.js';
 import { StepLabels } from '../rows/step-labels.js';
 import { TableReader } from '../rows/table.js';
+import { WorksheetBlocks } from '../rows/worksheet-blocks.js';
 
 /** A row a reading: its pattern and point are in its own cells. */
 export class LongTable extends TableReader {
   private readonly steps: StepLabels;
+  private readonly worksheet = WorksheetBlocks.of(this.columnMap, this.context);
   private unnamed: { serial: string; line: number; steps: Set<string>; repeated: boolean } | undefined;
   /** For each ignored column of a file with no serials: whether it changes in blocks, as serials would. */
   private readonly blocks = new Map<number, { last: string; repeats: boolean; changes: boolean }>();
@@ -19,7 +20,7 @@ export class LongTable extends TableReader {
     this.steps = new StepLabels(columnMap, context);
   }
 
-  protected read(cells: string[], line: number): void {
+  protected read(cells: string[], line: number): boolean {
     let hasValues = false;
     for (const group of this.groups) {
       const reading = this.newReading(this.serial ?? '', line, group);
@@ -29,33 +30,29 @@ export class LongTable extends TableReader {
       if (this.serial === undefined) this.nameAfterFile(reading, cells);
       this.emit(reading, cells);
     }
-    if (hasValues) return;
-    if (!this.steps.isLabelled(cells)) {
-      if (!this.steps.hasPatternCell(cells)) this.emitBareUnit(cells, line);
-      return;
-    }
+    if (hasValues) return true;
+    if (!this.steps.isLabelled(cells)) return !this.steps.hasPatternCell(cells) && this.emitBareUnit(cells, line);
     const blank = this.newReading(this.serial ?? '', line);
     if (this.serial === undefined) this.nameAfterFile(blank, cells);
     this.emit(blank, cells);
+    return true;
+  }
+
+  override row(...row: Parameters<TableReader['row']>): void {
+    if (this.worksheet?.admits(row[0], row[1]) ?? true) super.row(...row);
   }
 
   override end(): void {
     super.end();
     const { file, run } = this.context;
-    const { otherPatchLines } = this.steps;
-    if (otherPatchLines.length > 0) {
-      const lines = listSome(otherPatchLines.map(String), 6);
-      run.warn(
-        `${file}: passed over ${count(otherPatchLines.length, 'patch', 'patches')} that no item uses (line ${lines}).`,
-      );
-    }
+    this.steps.report();
     if (this.unnamed === undefined) return;
     if (this.serial !== undefined) {
       run.problems.add({
         file,
         line: this.unnamed.line,
         cause: 'this row has no serial, though later rows have',
-        remedy: 'Fill it in.',
+        remedy: 'Fill it in, or put each serial above its own rows.',
       });
     }
     // Averaging several units into one could hide a bad one.
