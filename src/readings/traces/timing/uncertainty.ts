@@ -15,9 +15,10 @@ interface Deviations {
   rounding: number;
 }
 
-/** Whether flicker that is followed at both ends is not followed on the edge. */
-export function missesEdge({ fit, marks: { low, high } }: Edge, { rounding }: Grain): boolean {
+/** Whether flicker is not followed on the edge, or leaves far more than the samples' own noise all over. */
+export function missesEdge({ fit, marks: { low, high } }: Edge, { rounding, noise }: Grain): boolean {
   const { length } = fit.signal;
+  if (fit.flicker !== undefined && fit.noise > 0.01 + 3 * noise) return true;
   const calm = Math.max(fit.noiseBetween(0, low / 2, 1), fit.noiseBetween((high + length) / 2, length, 1));
   return (
     fit.flicker !== undefined && fit.noiseBetween(low, high + (high - low) / 2, 1) > 0.004 + 1.6 * calm + 2 * rounding
@@ -32,7 +33,11 @@ export function slowMargin(
   deviations: Deviations,
 ): number {
   const rise = high - low;
-  const noise = Math.max(deviations.noise, 0.8 * fit.noiseBetween(low - rise / 2, high + rise / 2, rise / 12));
+  const noise = Math.max(
+    deviations.noise,
+    0.8 * fit.noiseBetween(low - rise / 2, high + rise / 2, rise / 12),
+    0.6 * fit.noiseBetween(0, low, low / 12),
+  );
   const curveAt = (place: number): number => noise * Math.sqrt(fit.varianceAt(place));
   const reach = (place: number, level: number): number =>
     Math.hypot(COVERAGE * curveAt(place), COVERAGE * level, deviations.rounding);
