@@ -7,6 +7,7 @@ import { discardUnfinishedFiles } from '../base/whole-files.js';
 import { analyzeCommand } from './commands/analyze.js';
 import { demoCommand } from './commands/demo.js';
 import { generateCommand } from './commands/generate.js';
+import { importCommand } from './commands/import.js';
 import { panelsCommand } from './commands/panels.js';
 import { planCommand } from './commands/plan.js';
 import { readCommand } from './commands/read.js';
@@ -40,6 +41,7 @@ const program = new Command('panelcheck')
   );
 for (const addCommand of [
   panelsCommand,
+  importCommand,
   planCommand,
   generateCommand,
   verifyCommand,
