@@ -1,0 +1,100 @@
+import { stringify } from 'yaml';
+import type { Draft, Source, Value } from './draft.js';
+
+/** A key of the file: a value, a commented example to fill in, or more keys. */
+interface Key {
+  value?: string;
+  example?: string;
+  comment?: string;
+  keys: Map<string, Key>;
+}
+
+const ORDER = [
+  'model',
+  'maker',
+  'pixels',
+  'bits',
+  'activeAreaMm',
+  'conditions',
+  'setup',
+  'grid',
+  'luminance',
+  'contrast',
+  'uniformity',
+  'viewingAngle',
+  'response',
+  'grayLevels',
+  'crosstalk',
+  'limits',
+];
+
+const HEAD = `# A draft, read from a datasheet. It judges nothing until you have:
+#   1. checked each value against the page that its comment names (rows read: name | min | typ | max | unit);
+#   2. answered each question, by filling in its key and deleting the question;
+#   3. put your name after confirmedBy.
+# Then check it with "panelcheck panels FILE".
+`;
+
+const oneLine = (text: string): string => text.replace(/[\p{C}\s]+/gu, ' ');
+const quoted = (text: string): string => JSON.stringify(oneLine(text));
+const cited = ({ page, row }: Source): string => `page ${page}: ${oneLine(row)}`;
+
+function inline(value: Value): string {
+  if (Array.isArray(value))
+    return `[${value.map((item) => (typeof item === 'string' ? quoted(item) : inline(item))).join(', ')}]`;
+  if (typeof value !== 'object')
+    return stringify(typeof value === 'string' ? oneLine(value) : value, { lineWidth: 0 }).trim();
+  return `{ ${Object.entries(value)
+    .map(([key, item]) => `${key}: ${inline(item)}`)
+    .join(', ')} }`;
+}
+
+const hasValue = ({ value, keys }: Key): boolean => value !== undefined || [...keys.values()].some(hasValue);
+
+/** A key without a value is commented out, since an empty one is an error. */
+function linesOf(name: string, key: Key, indent = ''): string[] {
+  const written = key.value ?? (key.keys.size > 0 ? undefined : key.example);
+  const line = `${indent}${hasValue(key) ? '' : '# '}${name}:${written === undefined ? '' : ` ${written}`}`;
+  const inner = [...key.keys].flatMap(([innerName, innerKey]) => linesOf(innerName, innerKey, `${indent}  `));
+  return [key.comment === undefined ? line : `${line} # ${key.comment}`, ...inner];
+}
+
+/** The draft as a panel file. */
+export function draftYaml({ file, sha256, facts, questions, notCovered }: Draft): string {
+  const root: Key = { keys: new Map() };
+  const keyAt = (path: string): Key =>
+    path.split('.').reduce((key, name) => {
+      const inner = key.keys.get(name) ?? { keys: new Map() };
+      key.keys.set(name, inner);
+      return inner;
+    }, root);
+  for (const fact of facts) Object.assign(keyAt(fact.path), { value: inline(fact.value), comment: cited(fact) });
+  for (const { path, example } of questions) {
+    const key = keyAt(path);
+    key.example = example;
+    key.comment = key.comment === undefined ? 'see the question' : `see the question; ${key.comment}`;
+  }
+  const rank = (name: string): number => (ORDER.includes(name) ? ORDER.indexOf(name) : ORDER.length);
+  const block = (name: string, lines: string[]): string[] =>
+    lines.length === 0 ? [] : ['', `${name}:`, ...lines.map((line) => `  ${line}`)];
+  const body = [...root.keys].sort(([a], [b]) => rank(a) - rank(b));
+  return [
+    HEAD,
+    `imported: { file: ${quoted(file)}, sha256: ${quoted(sha256)}, confirmedBy: "" }`,
+    ...block(
+      'questions',
+      questions.map(({ path, text }) => `${path}: ${quoted(text)}`),
+    ),
+    '',
+    ...body.flatMap(([name, key]) => [...(name === 'limits' ? [''] : []), ...linesOf(name, key)]),
+    ...block(
+      'notCovered',
+      notCovered.map((source) => `- ${quoted(`${source.row} (page ${source.page})`)}`),
+    ),
+    ...block(
+      'assumed',
+      facts.flatMap(({ path, assumed }) => (assumed === undefined ? [] : [`${path}: ${quoted(assumed)}`])),
+    ),
+    '',
+  ].join('\n');
+}

@@ -1,0 +1,84 @@
+export type Value = string | number | boolean | Value[] | { [key: string]: Value };
+
+/** In fractions of the page as displayed, from its top left. */
+export interface Box {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+/** A place in the PDF. Pages count from 1. */
+export interface Source {
+  page: number;
+  /** The row or line as printed. */
+  row: string;
+  box: Box;
+}
+
+export interface Fact extends Source {
+  /** The dotted key in the panel file. */
+  path: string;
+  value: Value;
+  /** What the value takes for granted; it goes under `assumed`. */
+  assumed?: string;
+}
+
+/** A value to fill in or, where a fact has the same path, to check. */
+export interface Question {
+  path: string;
+  text: string;
+  /** The form of an answer, in YAML. */
+  example?: string;
+  page?: number;
+  box?: Box;
+}
+
+export interface Draft {
+  file: string;
+  sha256: string;
+  pages: number;
+  facts: Fact[];
+  questions: Question[];
+  notCovered: Source[];
+}
+
+/** As in a panel file. */
+const LONGEST_TEXT = 500;
+
+/** Gathers what the readers find. */
+export class Findings {
+  readonly facts: Fact[] = [];
+  readonly questions: Question[] = [];
+  readonly notCovered: Source[] = [];
+
+  state(path: string, value: Value, { page, row, box }: Source, assumed?: string): void {
+    if (this.fact(path) === undefined) this.facts.push({ path, value, page, row, box, ...(assumed && { assumed }) });
+  }
+
+  /** A second row for the same key joins the first question, or goes to `notCovered` if that is full. */
+  ask(path: string, question: string, example?: string, seen?: Source): void {
+    const cited = seen === undefined ? '' : ` Page ${seen.page}: ${seen.row.slice(0, 200)}`;
+    const asked = this.questions.find((other) => other.path === path);
+    if (asked === undefined) {
+      const place = seen && { page: seen.page, box: seen.box };
+      this.questions.push({
+        path,
+        text: (question + cited).slice(0, LONGEST_TEXT),
+        ...(example && { example }),
+        ...place,
+      });
+    } else if (seen !== undefined && !asked.text.includes(cited)) {
+      if (asked.text.length + cited.length < LONGEST_TEXT) asked.text += `;${cited}`;
+      else this.leave(seen);
+    }
+  }
+
+  leave({ page, row, box }: Source): void {
+    this.notCovered.push({ page, row, box });
+  }
+
+  fact(path: string): Fact | undefined {
+    return this.facts.find((fact) => fact.path === path);
+  }
+}

@@ -1,0 +1,42 @@
+import type { Findings } from '../draft.js';
+import { type Found, findAll, type Page } from '../pdf/page.js';
+import { labelled } from './labelled.js';
+
+/** Capitals and at least two digits, perhaps with a version after a space. */
+const CODE = String.raw`(?<![\w.-])(?=[\w.-]*\d[\w.-]*\d)(?=[\w.-]*[A-Z])[A-Z\d][A-Za-z\d._-]{4,38}[A-Za-z\d](?: V\.?\d\b(?!\.))?`;
+const LABEL = /\b(model|module|part|product|type)( ?(no|name|number|code|#)\b\.?| ?:)|\bMODEL\b|P\/N|型号|型名/i;
+const NOT_OURS = /customer|connector|driver|\bIC\b|mating/i;
+const COMPANY =
+  /(?:[A-Z][\w&.-]* (?:[\w&.()-]+ ){0,4}?)(?:[Cc][Oo]\.? ?,? ?L[Tt][Dd]\.?|C(?:orporation|ORPORATION|orp\.)|I(?:nc|NC)\.)/;
+
+function mostOften(found: readonly Found[], pages: readonly Page[]): Found | undefined {
+  const pagesWith = ({ match }: Found): number => pages.filter(({ text }) => text.includes(match[0])).length;
+  return found.toSorted((a, b) => pagesWith(b) - pagesWith(a))[0];
+}
+
+export function readIdentity(pages: readonly Page[], findings: Findings): void {
+  const front = pages.slice(0, 6);
+  const named = labelled(front, LABEL, new RegExp(`(?<=^[ :.]*)${CODE}`)).filter(({ row }) => !NOT_OURS.test(row));
+  const described = findAll(front, new RegExp(`${CODE}(?= is an? )`));
+  const [model] = [...named, ...described];
+  // A cover may give the family, and the text the whole name.
+  const whole = described.find(({ match }) => model !== undefined && match[0].startsWith(model.match[0])) ?? model;
+  const guess =
+    whole ??
+    mostOften(
+      findAll(pages.slice(0, 2), new RegExp(CODE)).filter(({ match }) => /^[A-Z]+-?\d{2}/.test(match[0])),
+      pages,
+    );
+  if (guess !== undefined) findings.state('model', guess.match[0], guess);
+  if (whole === undefined)
+    findings.ask('model', guess ? "Is this the module's model?" : "What is the module's model?", 'NAME', guess);
+
+  const byLine = front.flatMap((page) =>
+    page.lines.map((line) => ({ ...page, lines: [line], text: line.map(({ text }) => text).join(' ') })),
+  );
+  const maker = mostOften(
+    findAll(byLine, COMPANY).filter(({ row }) => !NOT_OURS.test(row)),
+    pages,
+  );
+  if (maker !== undefined) findings.state('maker', maker.match[0], maker);
+}

@@ -1,0 +1,54 @@
+import { Findings } from './draft.js';
+import { readBits } from './facts/bits.js';
+import { readGeometry } from './facts/geometry.js';
+import { readIdentity } from './facts/identity.js';
+import { opticalRows } from './optics/optical-rows.js';
+import { LIMIT_FORM, readLimits } from './optics/read-limits.js';
+import type { RawPage } from './pdf/extract.js';
+import { findAll, type Page, pageOf } from './pdf/page.js';
+import { refusePdf } from './refusal.js';
+import { findTables } from './table/find-tables.js';
+
+const COMMON_WORDS =
+  /\b(the|and|of|to|is|in|for|with|be|or|min|max|typ|note|item|unit|voltage|display)\b|[的是在不和、。]/gi;
+
+/** All that a datasheet's pages say of its panel. */
+export function interpret(raw: readonly RawPage[], file: string): Findings {
+  const pages = raw.map(pageOf);
+  const tables = findTables(pages);
+  const optical = opticalRows(tables);
+  const findings = new Findings();
+  readIdentity(pages, findings);
+  const hasScreen = readGeometry(pages, tables, findings);
+  readBits(pages, findings);
+  if (optical.rows.length === 0) {
+    const [mention] = findAll(pages, /optical (spec|char)\w*|contrast ratio/i);
+    if (!hasScreen || mention === undefined) refuseUnread(pages, file);
+    const question = 'No optical table with min, typ and max could be read; it may be a picture. Type its limits.';
+    findings.ask('limits', question, `{ luminance: ${LIMIT_FORM}, contrast: ${LIMIT_FORM} }`, mention);
+  } else readLimits(optical, pages, findings);
+  return findings;
+}
+
+function refuseUnread(pages: readonly Page[], file: string): never {
+  // A banner on every page is readable even where the rest is not.
+  const lines = new Set(
+    pages.flatMap(({ lines }) =>
+      lines.map((line) =>
+        line
+          .map(({ text }) => text)
+          .join(' ')
+          .replace(/\d/g, ''),
+      ),
+    ),
+  );
+  const text = [...lines].join(' ');
+  if (text.length < 40 * pages.length + 60) refusePdf(file, 'it has next to no text: it is a scan or a drawing');
+  if ((text.match(COMMON_WORDS)?.length ?? 0) < text.length / 250)
+    refusePdf(file, 'its text is garbled, or in a language that is not read');
+  return refusePdf(
+    file,
+    "it has no optical table, so it does not look like an LCD module's datasheet",
+    "Name the module's own datasheet",
+  );
+}

@@ -1,0 +1,84 @@
+import { DIRECTIONS, HORIZONTAL, VERTICAL } from './names.js';
+import type { Claim, Recognised } from './recognise.js';
+import { valuesOf } from './values.js';
+
+type Direction = keyof typeof DIRECTIONS;
+type Axis = 'Horizontal' | 'Vertical';
+
+const ALL = Object.keys(DIRECTIONS) as Direction[];
+const SIDES: Record<Axis, Direction[]> = { Horizontal: ['XPlus', 'XMinus'], Vertical: ['YPlus', 'YMinus'] };
+
+function axisOf({ own, before }: Recognised): Axis | undefined {
+  const text = [own, before].find((part) => HORIZONTAL.test(part) !== VERTICAL.test(part));
+  return text === undefined ? undefined : HORIZONTAL.test(text) ? 'Horizontal' : 'Vertical';
+}
+
+/** What follows θ or φ, or the stray character that a symbol font leaves of them. */
+function subscripts(text: string): string[] {
+  const symbols = text
+    .replace(/C\/?R\b/gi, '')
+    .matchAll(
+      /(?<![\p{L}\d])(?:[^\s\d(=+-]|[θΘφΦψΨ] )?([+-]?[xy] ?[+-]?[ud]?|[LRUDTBH]|(?<=[^\s\d(=+>≥.,-]|[θΘφΦψΨ] )\d\d?)(?![\p{L}\d°=])/giu,
+    );
+  return [...symbols].map(([, subscript]) => (subscript as string).trim());
+}
+
+/** Words are trusted before symbols, and symbols before azimuths, whose 0 may be anywhere. */
+function directionsOf(row: Recognised, hoursInUse: boolean): Direction[] {
+  const axis = axisOf(row);
+  const marks = subscripts(row.own);
+  const hours = [...row.own.matchAll(/(\d+) ?(?:o?['" ]*clock|[:点]0*|"|H\b)/gi)].map(([, hour]) => hour);
+  const azimuth = /= ?([+-]?\d+) ?(?:°|\^o|$)/.exec(row.own)?.[1];
+  const clues: ((direction: Direction) => boolean)[] = [
+    (direction) => DIRECTIONS[direction].name.test(row.own),
+    (direction) => hours.includes(String(DIRECTIONS[direction].hour)),
+    (direction) =>
+      marks.some((mark) => DIRECTIONS[direction].letter.test(axis === 'Vertical' ? mark.replace(/^L$/i, 'D') : mark)),
+    (direction) => hoursInUse && marks.includes(String(DIRECTIONS[direction].hour)),
+    (direction) =>
+      axis !== undefined && azimuth !== undefined && (Number(azimuth) + 360) % 360 === DIRECTIONS[direction].azimuth,
+  ];
+  const found = clues.map((clue) => ALL.filter(clue)).find(({ length }) => length > 0) ?? [];
+  return axis === undefined || found.every((direction) => SIDES[axis].includes(direction)) ? found : [];
+}
+
+const claim = (row: Recognised, parts: readonly string[]): Claim => ({
+  row,
+  items: parts.map((part) => `viewingAngle${part}`),
+});
+
+/** Angles are read together, since one row's symbol is often clear only beside the others. */
+export function angleClaims(rows: readonly Recognised[]): Claim[] {
+  const marks = rows.flatMap(({ own }) => subscripts(own));
+  const hoursInUse = ['3', '6', '9', '12'].every((hour) => marks.includes(hour));
+  return rows.map((row) => {
+    const directions = directionsOf(row, hoursInUse);
+    const axis =
+      axisOf(row) ??
+      (['Horizontal', 'Vertical'] as const).find(
+        (one) => directions.length === 2 && SIDES[one].every((side) => directions.includes(side)),
+      );
+    const values = valuesOf(row.reading);
+    const isSum =
+      values.some((value) => value > 90) ||
+      (directions.length !== 1 && /[\p{L}\d)] ?\+ ?[\p{L}(\ufffd]/u.test(row.own.replace(/[xy] ?\+/gi, 'x')));
+    const unclear = {
+      ...claim(row, [directions[0] ?? SIDES[axis ?? 'Horizontal'][0] ?? '']),
+      doubt: 'its direction is not clear',
+    };
+    if (isSum) return axis !== undefined && directions.length !== 1 ? claim(row, [axis]) : unclear;
+    if (directions.length > 0) return claim(row, directions);
+
+    // Where the rows agree, it does not matter which is which.
+    const fellows = rows.filter((other) => axisOf(other) === axis);
+    const sides = axis === undefined ? ALL : SIDES[axis];
+    const agree = fellows.every(
+      ({ reading }) => JSON.stringify(reading.numbers) === JSON.stringify(row.reading.numbers),
+    );
+    const covered =
+      fellows.length === sides.length ||
+      row.reading.bothWays ||
+      (axis !== undefined && subscripts(row.own).length === 2);
+    return agree && covered ? claim(row, sides) : unclear;
+  });
+}

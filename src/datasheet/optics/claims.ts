@@ -1,0 +1,91 @@
+import { COLOURS, FALL, GRAY_TO_GRAY, OTHER_SPACE, RISE, TOTAL } from './names.js';
+import { type Claim, prefer, type Recognised } from './recognise.js';
+import { valuesOf } from './values.js';
+
+type Colour = keyof typeof COLOURS;
+
+const COLOUR_NAMES = Object.keys(COLOURS) as Colour[];
+/** How far a bound may lie from a colour's usual place, or from its own typ. */
+const WIDEST_TOLERANCE = 0.101;
+
+export function coordinateClaim(row: Recognised): Claim | undefined {
+  if (OTHER_SPACE.test(row.own.replace(/sRGB/i, '')) || /1976/.test(row.before)) return undefined;
+  const symbols = [
+    ...row.own.matchAll(
+      /(?<![\p{L}\d])([RGBW]c?[ _]?|red|green|blue|white)?\(?([xy])\)?(?:[ _]?([RGBW]))?(?![\p{L}\d]| ?=)/giu,
+    ),
+  ];
+  const [symbol] = prefer(symbols, ([, before, , after]) => (before ?? after) !== undefined);
+  if (symbol === undefined || new Set(symbols.map(([, , axis]) => axis?.toLowerCase())).size > 1) return undefined;
+  const axis = symbol[2]?.toLowerCase() as 'x' | 'y';
+  const letter = (symbol[1] ?? symbol[3])?.[0]?.toUpperCase();
+  const clues = [
+    (colour: Colour): boolean => COLOURS[colour].letter === letter,
+    (colour: Colour): boolean => COLOURS[colour].name.test(row.own),
+    (colour: Colour): boolean => COLOURS[colour].name.test(row.before),
+    (colour: Colour): boolean => row.before.split(' ').includes(COLOURS[colour].letter),
+  ];
+  const named = clues.map((clue) => COLOUR_NAMES.filter(clue)).find(({ length }) => length > 0);
+  const values = valuesOf(row.reading);
+  const middle = row.reading.numbers.typ ?? ((values[0] ?? 0) + (values.at(-1) ?? 0)) / 2;
+  const fits = (colour: Colour): boolean => middle >= COLOURS[colour][axis][0] && middle <= COLOURS[colour][axis][1];
+  const [colour, rival] = prefer<Colour>(named ?? ['white'], fits) as [Colour, Colour?];
+  const items = [colour + axis.toUpperCase()];
+  if (values.length === 0) return { row, items };
+  if (rival !== undefined) return { row, items, doubt: 'its colour is not clear' };
+  if (!fits(colour) || values.some((value) => Math.abs(value - middle) > WIDEST_TOLERANCE))
+    return { row, items, doubt: `it is unlikely for ${colour} ${axis}` };
+  return { row, items, assumed: named === undefined ? 'the row names no colour, and is taken to be white' : undefined };
+}
+
+function timeItem(text: string): string | undefined {
+  const [rise, fall] = [RISE.test(text.replace(/TrD/g, '')), FALL.test(text)];
+  if (GRAY_TO_GRAY.test(text)) return 'responseTime';
+  if ((rise && fall) || TOTAL.test(text)) return 'riseFallTime';
+  return rise ? 'riseTime' : fall ? 'fallTime' : undefined;
+}
+
+/** `notes` is the text that defines the rows. */
+export function timeClaims(rows: readonly Recognised[], notes: string): Claim[] {
+  const items = rows.map((row) => {
+    const item = timeItem(row.own) ?? timeItem(row.before);
+    return item !== 'responseTime' && GRAY_TO_GRAY.test(`${row.before} ${row.after}`) && rows.length === 1
+      ? 'responseTime'
+      : item;
+  });
+  return rows.map((row, at) => {
+    const item = items[at];
+    if (item === undefined) {
+      if (GRAY_TO_GRAY.test(notes))
+        return { row, items: ['responseTime'], doubt: 'it may be gray-to-gray, or rise plus fall (riseFallTime)' };
+      const assumed = 'the one response time is rise plus fall, between black and white';
+      return { row, items: ['riseFallTime'], assumed };
+    }
+    const other = { riseTime: 'fallTime', fallTime: 'riseTime' }[item];
+    const fellow = rows[items.indexOf(other)];
+    const isAlone =
+      other !== undefined &&
+      (fellow === undefined || (valuesOf(fellow.reading).length === 0 && !fellow.reading.undecided));
+    const doubt =
+      other !== undefined && (row.sharesValue || isAlone)
+        ? 'it may hold the sum of rise and fall (riseFallTime)'
+        : undefined;
+    return { row, items: [item], doubt };
+  });
+}
+
+/** The families that are one item each. A row that is read in another way than ours is no claim. */
+export function simpleClaim(row: Recognised): Claim | undefined {
+  const { family, before, after } = row;
+  const text = `${before} ${after}`;
+  if (family === 'gamutNtsc') {
+    if (/NTSC/i.test(text) ? /[uv] ?'|1976/.test(text) : OTHER_SPACE.test(text)) return undefined;
+    return {
+      row,
+      items: [family],
+      assumed: /NTSC/i.test(text) ? undefined : 'the gamut is the area against NTSC, in CIE 1931 xy',
+    };
+  }
+  const offAxis = /[θΘ] ?= ?±?[1-9]\d/.test(row.own);
+  return family === undefined || offAxis ? undefined : { row, items: [family] };
+}

@@ -1,0 +1,111 @@
+import type { Findings } from '../draft.js';
+import { type Found, findAll, type Page } from '../pdf/page.js';
+import { askForPoints, countIn, LAYOUTS, readGrid } from './points.js';
+import type { Claim, Recognised } from './recognise.js';
+
+/** Whatever stands between "CR" and the number is a sign, which a symbol font may have made a letter. */
+const THRESHOLD =
+  /(?:\bC\/?R|\bC(?=\P{ASCII})|contrast(?: ratio)?) ?(\S{0,2}?|(?:is )?(?:greater than|above|over)) ?(10|100|20|5|2|3)(?![\d.])/iu;
+
+export function thresholdIn({ own, before, after, name }: Recognised): RegExpExecArray | undefined {
+  return [own, before, name, after].map((text) => THRESHOLD.exec(text)).find((match) => match !== null);
+}
+
+/** What a limit needs before it can be measured: from the text, or else as a question. */
+export function define(claims: readonly Claim[], notes: readonly Page[], findings: Findings): void {
+  const rowOf = (item: RegExp): Recognised | undefined =>
+    claims.find(({ items }) => items.some((id) => item.test(id)))?.row;
+  for (const item of ['luminance', 'contrast']) {
+    const row = rowOf(new RegExp(`^${item}$`));
+    if (row !== undefined) readMean(item, row, notes, findings);
+  }
+  const [angle, edge, gray, crosstalk] = [/^viewingAngle/, /^(rise|fall)Time$/, /^responseTime$/, /^crosstalk$/].map(
+    rowOf,
+  );
+  if (angle !== undefined) readThreshold(angle, notes, findings);
+  const isBounded = ({ row: { reading }, items }: Claim): boolean =>
+    /^(rise|fall)Time$/.test(items.join()) && (reading.numbers.max ?? reading.numbers.min) !== undefined;
+  if (edge !== undefined) readRise(edge, claims.some(isBounded), notes, findings);
+  if (gray !== undefined)
+    findings.ask(
+      'grayLevels',
+      'Between which gray codes is the response time measured?',
+      '[0, 63, 127, 191, 255]',
+      gray.source,
+    );
+  if (crosstalk !== undefined) {
+    const gray = 2 ** (Number(findings.fact('bits')?.value ?? 8) - 1) - 1;
+    const example = `{ gray: ${gray}, cases: [black], window: [1/4, 1/4, 3/4, 3/4], points: [U, D, L, R], divideBy: YA }`;
+    findings.ask(
+      'crosstalk',
+      "Describe crosstalk's picture: the gray, the window and the points.",
+      example,
+      crosstalk.source,
+    );
+  }
+}
+
+function readMean(item: string, row: Recognised, notes: readonly Page[], findings: Findings): void {
+  const label = `${row.before} ${row.after}`;
+  if (/cent(er|re)|\b1 ?point/i.test(row.own + row.name) && countIn(row.own) === undefined) return;
+  const subject = item === 'luminance' ? '(?:luminance|brightness)' : 'contrast';
+  const inNotes = findAll(
+    notes,
+    new RegExp(`(?:${subject}[^.:]{0,50}(?:average|mean)|(?:average|mean)[^.:]{0,12}${subject}).{0,160}`, 'i'),
+  ).filter(({ match }) => !/uniformity|variation|min\. /i.test(match[0]) && countIn(match[0]) !== undefined);
+  const isMean = item === 'luminance' && /average|\bmean\b|av[eg]\b/i.test(label);
+  const count =
+    countIn(row.own) ??
+    countIn(row.name) ??
+    (isMean ? (countIn(label) ?? countIn(inNotes[0]?.match[0] ?? '')) : undefined);
+  const layout = LAYOUTS[count ?? 0];
+  if (layout !== undefined) {
+    findings.state(`${item}.points`, layout.name, row.source, layout.assumed);
+    if (count !== 5) readGrid(notes, row.source, findings);
+  } else if (isMean || count !== undefined || (item === 'luminance' && inNotes.length > 0))
+    askForPoints(`${item}.points`, `${item} (the centre alone is [5])`, inNotes[0] ?? row.source, findings);
+}
+
+function readThreshold(row: Recognised, notes: readonly Page[], findings: Findings): void {
+  const inRow = thresholdIn(row);
+  const inNotes = findAll(notes, THRESHOLD).filter(({ match }) => /[≥>=]|greater|above|over/.test(match[1] as string));
+  const found = inRow === undefined ? agreed(inNotes, ({ match }) => match[2]) : { ...row.source, match: inRow };
+  if (found === undefined) {
+    findings.ask(
+      'viewingAngle.contrast',
+      'At what contrast is the viewing angle read? Most makers use 10.',
+      '10',
+      row.source,
+    );
+    return;
+  }
+  findings.state('viewingAngle.contrast', Number(found.match[2]), found);
+  if (/^>$|greater|above|over/.test(found.match[1] as string)) findings.state('viewingAngle.exclusive', true, found);
+}
+
+const SWITCH = String.raw`"?(black|white|90|10) ?%?"? to "?(?:white|black|10|90) ?%?"?`;
+const EDGE = String.raw`(ris(?:e|ing)|fall(?:ing)?|decay)`;
+const SWITCH_THEN_EDGE = new RegExp(`${SWITCH} ?\\( ?${EDGE}`, 'i');
+const EDGE_THEN_SWITCH = new RegExp(`${EDGE} time(?:(?!ris|fall|decay)[^.]){0,110}?from ${SWITCH}(?! ?"? ?\\()`, 'i');
+
+function readRise(row: Recognised, needed: boolean, notes: readonly Page[], findings: Findings): void {
+  const riseOf = ({ match: [, first = '', second = ''] }: Found): string => {
+    const fromDark = /black|10/i.test(first + second);
+    return fromDark === /ris/i.test(first + second) ? 'blackToWhite' : 'whiteToBlack';
+  };
+  const bracketed = findAll(notes, SWITCH_THEN_EDGE);
+  const found = agreed(bracketed.length > 0 ? bracketed : findAll(notes, EDGE_THEN_SWITCH), riseOf);
+  if (found !== undefined) findings.state('response.rise', riseOf(found), found);
+  else if (needed)
+    findings.ask(
+      'response.rise',
+      'Is the rise time blackToWhite or whiteToBlack? See the figure of the response.',
+      'blackToWhite',
+      row.source,
+    );
+}
+
+/** The first, if all say the same. */
+function agreed(found: readonly Found[], meaning: (one: Found) => unknown): Found | undefined {
+  return new Set(found.map(meaning)).size === 1 ? found[0] : undefined;
+}

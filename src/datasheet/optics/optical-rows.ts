@@ -1,0 +1,55 @@
+import type { Table } from '../table/find-tables.js';
+import { BACKLIGHT, type FamilyName, WHOLE_MODULE } from './names.js';
+import { inRange, type Recognised, recognise } from './recognise.js';
+import { isBlank, valuesOf } from './values.js';
+
+export interface OpticalRows {
+  rows: Recognised[];
+  /** Rows of other tables, for what the optical table leaves out. */
+  elsewhere: Recognised[];
+}
+
+/** A backlight alone is brighter than this, and few modules are. */
+const BRIGHTEST_MODULE = 1500;
+
+export function opticalRows(tables: readonly Table[]): OpticalRows {
+  const optical = new Set<Table | undefined>();
+  const found: OpticalRows = { rows: [], elsewhere: [] };
+  for (const table of tables) {
+    const rows = table.rows.map(recognise).filter(({ reading }) => !isBlank(reading));
+    const families = new Set(
+      rows.flatMap(({ family, reading }) => (family && inRange(family, reading) ? [family] : [])),
+    );
+    const has = (family: FamilyName): boolean =>
+      rows.some((row) => row.family === family && /contrast|C\/?R\b|view|对比|视角/i.test(row.before));
+    const ofBacklight =
+      BACKLIGHT.test(table.title.slice(-120)) || rows.some(({ name }) => /forward (volt|curr)/i.test(name));
+    const isOptical =
+      ((has('contrast') || has('angle')) && families.size > 1) ||
+      rows.filter(({ family }) => family === 'coordinate').length >= 6 ||
+      (table.continues !== undefined && optical.has(table.continues)) ||
+      (families.size > 0 && /optic|光学/i.test(table.title) && !ofBacklight);
+    if (isOptical) {
+      optical.add(table);
+      found.rows.push(...rows);
+      continue;
+    }
+    const isModules = (row: Recognised): boolean =>
+      row.family === 'uniformity'
+        ? row.units.includes('%')
+        : row.family === 'luminance' &&
+          row.units.includes('cd/m²') &&
+          valuesOf(row.reading).every((value) => value <= BRIGHTEST_MODULE);
+    for (const row of rows.filter(isModules)) {
+      const mayBeBacklight =
+        ofBacklight && row.family === 'luminance' && !WHOLE_MODULE.test(`${row.before} ${row.after}`);
+      found.elsewhere.push(
+        mayBeBacklight ? { ...row, reading: { ...row.reading, fault: "it may be the backlight's own" } } : row,
+      );
+    }
+  }
+  return {
+    ...found,
+    elsewhere: found.elsewhere.filter(({ family }) => !found.rows.some((row) => row.family === family)),
+  };
+}

@@ -1,0 +1,82 @@
+import type { Findings } from '../draft.js';
+import type { Page } from '../pdf/page.js';
+import { angleClaims } from './angles.js';
+import { coordinateClaim, simpleClaim, timeClaims } from './claims.js';
+import { readConditions } from './conditions.js';
+import { define, thresholdIn } from './definitions.js';
+import { FAMILIES, type Family, type FamilyName } from './names.js';
+import type { OpticalRows } from './optical-rows.js';
+import { type Claim, inRange, prefer, type Recognised } from './recognise.js';
+import { defineUniformity, uniformityClaim } from './uniformity.js';
+import { limitOf, valuesOf } from './values.js';
+
+export const LIMIT_FORM = '{ min: N, typ: N, max: N }';
+/** The notes and figures follow their table within this many pages. */
+const NOTE_PAGES = 5;
+
+/** Every optical row ends as a limit, in a question, or in `notCovered`. */
+export function readLimits({ rows, elsewhere }: OpticalRows, pages: readonly Page[], findings: Findings): void {
+  const first = rows[0]?.source.page ?? 1;
+  const notes = pages.slice(first - 1, first + NOTE_PAGES);
+  const all = [...rows, ...elsewhere];
+  const claims = claimsOf(all, notes);
+  const used = [...new Set(claims.flatMap(({ items }) => items))].flatMap((item) => {
+    const rivals = prefer(
+      claims.filter(({ items }) => items.includes(item)),
+      ({ row }) => /(?<![\d-])2[35] ?(°|\^o) ?C/.test(row.before),
+      ({ row }) => row.family === 'angle' && thresholdIn(row)?.[2] === '10',
+    );
+    settle(item, rivals, findings);
+    return rivals;
+  });
+  for (const { row, items } of used.filter(({ row }) => elsewhere.some(({ source }) => source === row.source)))
+    findings.ask(
+      `limits.${items[0]}`,
+      "This is not in the optical table. Is it the module's own limit?",
+      LIMIT_FORM,
+      row.source,
+    );
+  for (const { source } of rows.filter(({ source }) => !used.some(({ row }) => row.source === source)))
+    findings.leave(source);
+
+  for (const claim of used.filter(({ row }) => row.family === 'uniformity')) defineUniformity(claim, notes, findings);
+  define(used, notes, findings);
+  readConditions([...notes.slice(0, 2), ...pages.slice(Math.max(0, first - 2), first - 1)], findings);
+}
+
+function claimsOf(rows: readonly Recognised[], notes: readonly Page[]): Claim[] {
+  const of = (family: FamilyName): Recognised[] => rows.filter((row) => row.family === family);
+  const together = [...angleClaims(of('angle')), ...timeClaims(of('time'), notes.map(({ text }) => text).join(' '))];
+  return rows.flatMap((row) => {
+    if (row.family === 'angle' || row.family === 'time') return together.filter((claim) => claim.row === row);
+    if (row.family === 'uniformity') return uniformityClaim(row, notes);
+    return (row.family === 'coordinate' ? coordinateClaim(row) : simpleClaim(row)) ?? [];
+  });
+}
+
+function doubtOf({ row: { reading, family }, doubt }: Claim): string | undefined {
+  if (reading.bothWays && family !== 'angle') return 'it has "±", but no typ';
+  return (
+    reading.fault ?? doubt ?? (family === undefined || inRange(family, reading) ? undefined : 'its values are unlikely')
+  );
+}
+
+/** One item's limit, from the rows that claim it. */
+function settle(item: string, claims: readonly Claim[], findings: Findings): void {
+  const path = `limits.${item}`;
+  const ask = (question: string): void => {
+    for (const { row } of claims) findings.ask(path, question, LIMIT_FORM, row.source);
+  };
+  const { row, assumed } = claims[0] as Claim;
+  const doubt = claims.map(doubtOf).find((one) => one !== undefined);
+  if (doubt !== undefined) return ask(`The row was not used, because ${doubt}. What is the limit?`);
+  if (new Set(claims.map((claim) => JSON.stringify(limitOf(claim.row.reading)))).size > 1)
+    return ask('Several rows give this limit. Which one applies?');
+
+  const { numbers, undecided } = row.reading;
+  if (valuesOf(row.reading).length > 0) findings.state(path, limitOf(row.reading), row.source, assumed);
+  const { odd }: Family = FAMILIES[row.family as FamilyName];
+  if (undecided) ask('The datasheet says TBD. Get the limit from the maker, or leave it out.');
+  else if (odd !== undefined && numbers[odd] !== undefined && numbers[odd === 'min' ? 'max' : 'min'] === undefined)
+    ask(`Only a ${odd} is limited, which would pass a bad panel. Is it in the wrong column?`);
+}

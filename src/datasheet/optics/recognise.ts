@@ -1,0 +1,62 @@
+import type { Row } from '../table/rows.js';
+import { FAMILIES, type Family, type FamilyName, UNITS, type Unit } from './names.js';
+import { type Reading, readCells, valuesOf } from './values.js';
+
+/** A row, with what its cells say and the family that its name and unit put it in. */
+export interface Recognised extends Row {
+  reading: Reading;
+  family?: FamilyName;
+  units: Unit[];
+}
+
+/** What a row means: the items that it limits, or why the engineer must say. */
+export interface Claim {
+  row: Recognised;
+  items: string[];
+  doubt?: string;
+  assumed?: string;
+}
+
+const ENTRIES = Object.entries(FAMILIES) as [FamilyName, Family][];
+
+function unitsOf({ before, after }: Row): Unit[] {
+  // Left of the values, a unit is bracketed or has a column of its own; after a number it belongs to a condition.
+  const left = before.match(/(?<=[[(])[^[\]()]{2,}(?=[\])])|(?<=[^\d] )(\S{2,}|%)(?= |$)/g) ?? [];
+  const words = [...after.replace(/(?<==) ?[\d.]+ \S+/g, '').split(' '), ...left];
+  const bare = words.map((word) => word.replace(/[[\]()]|\.$/g, ''));
+  return (Object.keys(UNITS) as Unit[]).filter((unit) => bare.some((word) => UNITS[unit].test(word)));
+}
+
+export function inRange(family: FamilyName, reading: Reading): boolean {
+  const [least, most] = FAMILIES[family].range;
+  // A tolerance may take a coordinate's min below zero, and some makers print a least time of 0.
+  const values = valuesOf(reading).slice(reading.numbers.min !== undefined && reading.numbers.min <= 0 ? 1 : 0);
+  return values.every((value) => value >= least && value <= most);
+}
+
+export function recognise(row: Row): Recognised {
+  const [reading, units] = [readCells(row), unitsOf(row)];
+  const label = `${row.name} ${/gamma/i.exec(Object.values(row.cells).join())?.[0] ?? ''}`;
+  const hasUnit = (family: Family): boolean => family.units.some((unit) => units.includes(unit));
+  const possible = ENTRIES.filter(([, family]) => !family.not?.test(label) && (units.length === 0 || hasUnit(family)));
+  const hasAxis = /[xy](?![a-z]{2})/i.test(row.own);
+  const candidates = possible.filter(([name]) => name !== 'coordinate' || (hasAxis && inRange(name, reading)));
+  const named = candidates.filter(([, { name }]) => name.test(label));
+  const bySymbol = candidates.filter(
+    ([name, { symbol }]) =>
+      symbol?.test(name === 'angle' ? row.before : row.own) &&
+      inRange(name, reading) &&
+      !ENTRIES.some(([other, family]) => other !== name && other !== 'coordinate' && family.name.test(row.name)),
+  );
+  const best = prefer(
+    named.length > 0 ? named : bySymbol,
+    ([name]) => inRange(name, reading),
+    ([name, family]) => family.name.test(row.own) && (name !== 'luminance' || hasUnit(family)),
+  );
+  return { ...row, reading, units, family: best[0]?.[0] };
+}
+
+/** Narrows a list by each test in turn, but never to nothing. */
+export function prefer<Item>(items: readonly Item[], ...tests: ((item: Item) => boolean)[]): readonly Item[] {
+  return tests.reduce((kept, test) => (kept.some(test) ? kept.filter(test) : kept), items);
+}

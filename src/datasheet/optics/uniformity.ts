@@ -1,0 +1,77 @@
+import type { Findings } from '../draft.js';
+import { findAll, type Page } from '../pdf/page.js';
+import { askForPoints, countIn, LAYOUTS, readGrid } from './points.js';
+import type { Claim, Recognised } from './recognise.js';
+import { valuesOf } from './values.js';
+
+const DEFINITION = /(uniformity|variation|均匀)(?:(?!note ?\(?\d\)? ?:? ?def).){0,450}/i;
+const OVER_MEAN =
+  /(min\w*|darkest)[^.=]{0,60}(\/|÷|divided by)[^.=]{0,12}(average|mean|avg|ave\b)|\b[A-Z]ave? ?=|(average|mean)[^.=]{0,25}\) ?[×x*] ?100/i;
+const SPREAD = /max\w*[^.=/]{0,25}[-\ufffd][^.=/]{0,12}min/i;
+
+/** An item for each number of points. The name for an unknown number has no points by default, so that they must be given. */
+export function uniformityClaim(row: Recognised, notes: readonly Page[]): Claim {
+  const points = pointsOf(row, notes);
+  const id = points === undefined ? 'whiteUniformity' : points === 5 ? 'whiteVariation' : `whiteVariation${points}`;
+  const claimed = asPercent(row);
+  const undefinable = valuesOf(claimed.reading).length > 0 && methodOf(claimed, notes) === undefined;
+  return {
+    row: claimed,
+    items: [id],
+    doubt: undefinable ? 'its values suit none of the methods of uniformity' : undefined,
+  };
+}
+
+/** A least min ÷ max is sometimes printed as 0.8. */
+function asPercent(row: Recognised): Recognised {
+  if (valuesOf(row.reading).some((value) => value >= 1)) return row;
+  const numbers = Object.entries(row.reading.numbers).map(([bound, value]) => [bound, Math.round(value * 1e4) / 100]);
+  return { ...row, reading: { ...row.reading, numbers: Object.fromEntries(numbers) } };
+}
+
+function pointsOf({ own, before, after }: Recognised, notes: readonly Page[]): number | undefined {
+  const inSymbol = /[δΔ\ufffd][A-Z]? ?(5|9|13|17)(?!\d)/.exec(own)?.[1];
+  const inRow =
+    countIn(own) ?? (inSymbol === undefined ? undefined : Number(inSymbol)) ?? countIn(`${before} ${after}`);
+  const inNotes = new Set(findAll(notes, DEFINITION).flatMap(({ match }) => countIn(match[0]) ?? []));
+  return inRow ?? (inNotes.size === 1 ? [...inNotes][0] : undefined);
+}
+
+/** The size of the values tells most methods apart; the notes' formula tells the rest. */
+function methodOf({ reading }: Recognised, notes: readonly Page[]): string | undefined {
+  const [values, { min, max }] = [valuesOf(reading), reading.numbers];
+  const says = (formula: RegExp): boolean => findAll(notes, DEFINITION).some(({ match }) => formula.test(match[0]));
+  if (values.every((value) => value >= 1 && value <= 2.5))
+    return min === undefined || max !== undefined ? 'maxOverMin' : undefined;
+  if (values.every((value) => value >= 50)) {
+    if (max !== undefined) return undefined;
+    return says(OVER_MEAN) ? 'minOverMean' : 'minOverMax';
+  }
+  return min === undefined && values.every((value) => value > 2.5) && says(SPREAD) && !says(/average|mean/i)
+    ? 'spreadOverMax'
+    : undefined;
+}
+
+export function defineUniformity({ row, items: [id] }: Claim, notes: readonly Page[], findings: Findings): void {
+  const method = findings.fact(`limits.${id}`) && methodOf(row, notes);
+  if (method === undefined) {
+    const question =
+      'Give the method (minOverMax, maxOverMin, spreadOverMax or minOverMean) and the points, if the row has a limit.';
+    findings.ask(`uniformity.${id}`, question, '{ method: minOverMax, points: nine }', row.source);
+    return;
+  }
+  const hasFormula = findAll(notes, DEFINITION).some(({ match }) =>
+    /min.*max|max.*min|min.*(average|mean)/i.test(match[0].replace(/min\.? typ/gi, '')),
+  );
+  findings.state(
+    `uniformity.${id}.method`,
+    method,
+    row.source,
+    hasFormula ? undefined : "the method follows from the limit's size; the text gives no formula",
+  );
+  const points = pointsOf(row, notes);
+  const layout = LAYOUTS[points ?? 0];
+  if (layout === undefined) return askForPoints(`uniformity.${id}.points`, 'uniformity', row.source, findings);
+  findings.state(`uniformity.${id}.points`, layout.name, row.source, layout.assumed);
+  if (points !== 5) readGrid(notes, row.source, findings);
+}

@@ -1,0 +1,88 @@
+import { decimal } from '../../panel/limits.js';
+import { BOUNDS, type Bound } from '../table/columns.js';
+import type { Row } from '../table/rows.js';
+
+export type Numbers = Partial<Record<Bound, number>>;
+
+/** What a row's cells say. */
+export interface Reading {
+  numbers: Numbers;
+  /** Min and max were printed as typ ± this. */
+  tolerance?: number;
+  /** Written "±80": an angle to both sides. */
+  bothWays: boolean;
+  /** A cell says "TBD". */
+  undecided: boolean;
+  /** Why no number of the row may be used. */
+  fault?: string;
+}
+
+const NUMBER = String.raw`(\d{1,3}(?:,\d{3})+(?!\d)|\d+(?:[.,]\d+)?|\.\d+)`;
+const PLAIN = new RegExp(`^([±≥>≤<]?)${NUMBER}$`);
+const CENTRED = new RegExp(`^${NUMBER}±${NUMBER}$`);
+const OFFSET = new RegExp(`^(?:typ[a-z.]*(\\D?)|([-+±]))${NUMBER}$`, 'i');
+const UNDECIDED = /^T\.?B\.?[DC]\.?$|^待定$/i;
+
+/** "10,000" has a thousands mark, and "0,313" a decimal comma. */
+export function numberOf(text: string): number {
+  return Number(/^[1-9]\d{0,2}(,\d{3})+$/.test(text) ? text.replaceAll(',', '') : text.replace(',', '.'));
+}
+
+/** Without note marks, units, and the brackets of a provisional value. */
+function bare(cell: string): string {
+  return cell
+    .replace(/\^\S*|\(?(\*|※|note ?)\d?\)?|(?<=[\d)]) ?\(\d\)$/gi, '')
+    .replace(/[()[\]]|^gamma|^γ ?=?/gi, '')
+    .replace(/ ?: ?1 *$|(?<=\d) ?(°|%|ms|deg\.?|K|cd\/m2?|nits?)$/i, '')
+    .replace(/(?<!\d) +| +(?!\d)/g, '');
+}
+
+export function readCells({ cells, unsure }: Row): Reading {
+  const reading: Reading = { numbers: {}, bothWays: false, undecided: false };
+  const offsets: Numbers = {};
+  for (const bound of BOUNDS) {
+    const text = bare(cells[bound] ?? '');
+    const [plain, centred, offset] = [PLAIN.exec(text), CENTRED.exec(text), OFFSET.exec(text)];
+    if (text === '' || /^(N\/?A|-+)$/i.test(text)) continue;
+    if (UNDECIDED.test(text)) reading.undecided = true;
+    else if (centred !== null) {
+      reading.numbers.typ = numberOf(centred[1] as string);
+      offsets.min = offsets.max = numberOf(centred[2] as string);
+    } else if (offset !== null && bound !== 'typ' && (/^t/i.test(text) || numberOf(offset[3] as string) < 0.2)) {
+      const sign = offset[1] ?? offset[2] ?? '';
+      if (/[x×*/]/.test(sign) || sign === (bound === 'min' ? '+' : '-'))
+        reading.fault = `its ${bound} is "${cells[bound]}"`;
+      for (const side of sign === '±' ? (['min', 'max'] as const) : [bound])
+        offsets[side] = numberOf(offset[3] as string);
+    } else if (plain !== null) {
+      const sign = plain[1] as string;
+      const meant = /[≥>]/.test(sign) ? 'min' : /[≤<]/.test(sign) ? 'max' : bound;
+      if (unsure !== undefined && meant === bound && !/gamma|[≥>≤<]/i.test(cells[bound] ?? '')) reading.fault = unsure;
+      reading.bothWays ||= sign === '±';
+      reading.numbers[/gamma/i.test(cells[bound] ?? '') ? 'typ' : meant] = numberOf(plain[2] as string);
+    } else reading.fault = `its ${bound} is "${cells[bound]?.slice(0, 40)}"`;
+  }
+  const { typ } = reading.numbers;
+  if (typ !== undefined && offsets.min !== undefined) reading.numbers.min = decimal(typ - offsets.min);
+  if (typ !== undefined && offsets.max !== undefined) reading.numbers.max = decimal(typ + offsets.max);
+  if (typ !== undefined && offsets.min === offsets.max) reading.tolerance = offsets.min;
+  const ordered = valuesOf(reading);
+  if (ordered.some((value, at) => value < (ordered[at - 1] ?? value)))
+    reading.fault ??= 'its min, typ and max are out of order';
+  if (Object.keys(cells).length === 0) reading.fault = unsure;
+  return reading;
+}
+
+export function valuesOf({ numbers }: Reading): number[] {
+  return BOUNDS.flatMap((bound) => numbers[bound] ?? []);
+}
+
+export function isBlank(reading: Reading): boolean {
+  return valuesOf(reading).length === 0 && !reading.undecided && reading.fault === undefined;
+}
+
+/** As a panel file has it. */
+export function limitOf({ numbers, tolerance }: Reading): Record<string, number> {
+  if (numbers.typ !== undefined && tolerance !== undefined) return { typ: numbers.typ, tolerance };
+  return Object.fromEntries(BOUNDS.flatMap((bound) => (numbers[bound] === undefined ? [] : [[bound, numbers[bound]]])));
+}

@@ -1,0 +1,71 @@
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
+import { count } from '../../base/words.js';
+import { checkSize, type Limits, refuseExcess, refusePdf } from '../refusal.js';
+import { type Extracted, extract, type Job, type RawPage } from './extract.js';
+
+type Outcome = Extracted | 'time' | 'memory';
+
+const WORKER_SOURCE = `
+  const { parentPort, workerData } = require('node:worker_threads');
+  (${extract})(require(workerData.unpdf), workerData.job).then((result) => parentPort.postMessage(result));`;
+
+/** The text and rules of every page. Refuses what cannot be opened, or is past a limit. */
+export async function openPdf(bytes: Uint8Array, file: string, limits: Limits): Promise<RawPage[]> {
+  checkSize(file, bytes.length, limits);
+  if (!Buffer.from(bytes.subarray(0, 1024)).includes('%PDF-'))
+    refusePdf(file, bytes.length === 0 ? 'it is empty' : 'it is not a PDF', "Name the datasheet's PDF");
+  const outcome = await inWorker(bytes, limits);
+  switch (outcome) {
+    case 'password':
+      return refusePdf(file, 'it needs a password', 'Open it, and save a copy without one');
+    case 'broken':
+      return refusePdf(file, 'the PDF is damaged or cut short', 'Download it again');
+    case 'pages':
+      return refuseExcess(file, `it has more than ${count(limits.pages, 'page')}`);
+    case 'pieces':
+      return refuseExcess(file, `it has more than ${count(limits.pieces, 'piece')} of text`);
+    case 'time':
+      return refuseExcess(file, `it takes more than ${limits.seconds} s to read`);
+    case 'memory':
+      return refuseExcess(file, `it takes more than ${limits.workingMegabytes} MB of memory to read`);
+    default:
+      return outcome;
+  }
+}
+
+/** Only a thread of its own can be stopped in the middle of a hostile file. */
+async function inWorker(bytes: Uint8Array, limits: Limits): Promise<Outcome> {
+  const copy = new Uint8Array(bytes);
+  const job: Job = { bytes: copy, mostPages: limits.pages, mostPieces: limits.pieces };
+  const worker = new Worker(WORKER_SOURCE, {
+    eval: true,
+    execArgv: [],
+    workerData: { job, unpdf: createRequire(import.meta.url).resolve('unpdf') },
+    transferList: [copy.buffer],
+    resourceLimits: { maxOldGenerationSizeMb: limits.workingMegabytes },
+    stdout: true,
+    stderr: true,
+  });
+  const deadline = performance.now() + 1000 * limits.seconds;
+  // Unpacked streams lie outside the heap that resourceLimits bounds.
+  const mostMemory = process.memoryUsage.rss() + limits.workingMegabytes * 2 ** 20;
+  let watch: NodeJS.Timeout | undefined;
+  try {
+    return await new Promise<Outcome>((resolve, reject) => {
+      watch = setInterval(() => {
+        if (performance.now() > deadline) resolve('time');
+        else if (process.memoryUsage.rss() > mostMemory) resolve('memory');
+      }, 25);
+      worker.on('message', resolve);
+      worker.on('exit', () => resolve('broken'));
+      worker.on('error', (error: NodeJS.ErrnoException) => {
+        if (String(error.code).endsWith('MODULE_NOT_FOUND')) reject(error);
+        else resolve(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'memory' : 'broken');
+      });
+    });
+  } finally {
+    clearInterval(watch);
+    await worker.terminate();
+  }
+}
