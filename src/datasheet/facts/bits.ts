@@ -10,7 +10,7 @@ const DEPTHS: [bits: number, colours: RegExp][] = [
 ];
 const COLOUR_COUNT = DEPTHS.map(([, colours]) => colours.source).join('|');
 const LABEL =
-  /(display|support(ed)?|number of|no\. of) colou?rs?|colou?r (depth|number|support)|^(\d+ )?colou?rs\b|颜色|色彩/i;
+  /(display|support(ed)?|number of|no\. of) colou?rs?|colou?r (depth|number|support)|^(\d+ )?colou?rs?\b|颜色|色彩/i;
 
 function depthsIn(text: string): number[] {
   const counted = DEPTHS.filter(([, colours]) => colours.test(text)).map(([bits]) => bits);
@@ -20,7 +20,7 @@ function depthsIn(text: string): number[] {
 /** From the count of colours, or else from the data pins of a parallel interface. */
 export function readBits(pages: readonly Page[], findings: Findings): void {
   const rows = labelled(pages, LABEL, new RegExp(`(?:${COLOUR_COUNT}|\\b(?:6|8|10)[ -]?bit).*`, 'i'));
-  const prose = findAll(pages.slice(0, 8), new RegExp(`(?:${COLOUR_COUNT})(?:illion)? ?colou?rs`, 'i'));
+  const prose = findAll(pages.slice(0, 12), new RegExp(`(?:${COLOUR_COUNT})(?:illion)?[ -]?colou?rs`, 'i'));
   const stated = [...rows, ...prose].flatMap((found) =>
     depthsIn(found.match[0]).map((bits): [number, Found] => [bits, found]),
   );
@@ -41,6 +41,8 @@ export function readBits(pages: readonly Page[], findings: Findings): void {
 }
 
 function fromPins(pages: readonly Page[]): [number, Found][] {
+  const [bus] = findAll(pages, /\bR0 ?[-~] ?R([57])\b.{0,8}red data/i);
+  if (bus !== undefined) return [[Number(bus.match[1]) + 1, bus]];
   const pins = findAll(pages, /\bD?R(\d)\b.{0,20}?red data|red data.{0,20}?\bR(\d)\b/i);
   const numberOf = ({ match }: Found): number => Number(match[1] ?? match[2]);
   const numbers = new Set(pins.map(numberOf));

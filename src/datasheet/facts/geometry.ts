@@ -28,9 +28,9 @@ const AREA_ON_TWO_LINES = new RegExp(
 );
 
 const PIXELS_LABEL =
-  /resolution|(number|no\.?) of (pixels?|dots?)|pixels? (number|format|count|H ?x ?V)|(display|dot|screen) (format|matrix)|^(\d+ )?(pixels|dots)\b|分辨率|点阵|画素数/i;
+  /resolution|(number|no\.?) of (pixels?|dots?)|pixels? (number|format|count|H ?x ?V)|(display|dot|screen) (format|matrix|config)|^(\d+ )?(pixels|dots)\b|分辨率|点阵|画素数/i;
 const AREA_LABEL =
-  /(active|effective)( display| screen| viewing)? (area|size)|display area|\bA\.A\b|\bAA (size|area)|(显示|有效|动作)区域?|表示領域/i;
+  /(active|effective)( display| screen| viewing)? (area|size)|display area|active size|\bA\.A\b|\bAA (size|area)|(显示|有效|动作)区域?|表示領域/i;
 /** Real pixels are nearly square, and between these sizes, in mm. */
 const PITCH = { least: 0.02, most: 1.2, ratio: 1.2 };
 

@@ -21,7 +21,9 @@ export function labelled(pages: readonly Page[], label: RegExp, value: RegExp): 
 
       const [top, bottom] = between(page.level, last.y, centreOf(last));
       const isNear = ({ y }: Word): boolean =>
-        y > top && y < bottom && Math.abs(y - last.y) < (bottom - top < 7 * last.size ? 2.5 : 0.95) * last.size;
+        y > top &&
+        y < bottom &&
+        Math.abs(y - last.y) < (bottom - top < 7 * last.size ? 2.5 : last === line.at(-1) ? 1.6 : 0.95) * last.size;
       const beside = linesOf(page.words.filter((word) => word.left > last.right && isNear(word))).flat();
       const inCell = value.exec(textOf(beside));
       return inCell === null

@@ -6,6 +6,9 @@ type Direction = keyof typeof DIRECTIONS;
 type Axis = 'Horizontal' | 'Vertical';
 
 const ALL = Object.keys(DIRECTIONS) as Direction[];
+const AXES: Axis[] = ['Horizontal', 'Vertical'];
+const UNCLEAR =
+  'its direction is not clear (XPlus is right, XMinus left, YPlus up and YMinus down; Horizontal and Vertical are sums)';
 const SIDES: Record<Axis, Direction[]> = { Horizontal: ['XPlus', 'XMinus'], Vertical: ['YPlus', 'YMinus'] };
 
 function axisOf({ own, before }: Recognised): Axis | undefined {
@@ -47,38 +50,33 @@ const claim = (row: Recognised, parts: readonly string[]): Claim => ({
   items: parts.map((part) => `viewingAngle${part}`),
 });
 
+/** The items of one row, or none if that is not clear. */
+function partsOf(row: Recognised, rows: readonly Recognised[], hoursInUse: boolean): string[] {
+  const directions = directionsOf(row, hoursInUse);
+  const axis = axisOf(row) ?? AXES.find((one) => SIDES[one].join() === directions.join());
+  const hasPlus = /[\p{L}\d)-] ?\+ ?[\p{L}(\ufffd]/u.test(row.own.replace(/[xy]\+(?! ?[θΘφΦ])/gi, 'x'));
+  if (valuesOf(row.reading).some((value) => value > 90) || (directions.length !== 1 && hasPlus))
+    return axis === undefined || (directions.length === 1 && axisOf(row) === undefined) ? [] : [axis];
+  if (directions.length > 0) return directions;
+
+  // Where the rows agree, it does not matter which is which.
+  const fellows = rows.filter((other) => axisOf(other) === axis);
+  const sides = axis === undefined ? ALL : SIDES[axis];
+  const agree = new Set(fellows.map(({ reading }) => JSON.stringify(reading.numbers))).size === 1;
+  const named = fellows.length === 1 ? subscripts(row.before).length : fellows.length;
+  return agree && (named === sides.length || row.reading.bothWays) ? sides : [];
+}
+
 /** Angles are read together, since one row's symbol is often clear only beside the others. */
 export function angleClaims(rows: readonly Recognised[]): Claim[] {
   const marks = rows.flatMap(({ own }) => subscripts(own));
   const hoursInUse = ['3', '6', '9', '12'].every((hour) => marks.includes(hour));
-  return rows.map((row) => {
-    const directions = directionsOf(row, hoursInUse);
-    const axis =
-      axisOf(row) ??
-      (['Horizontal', 'Vertical'] as const).find(
-        (one) => directions.length === 2 && SIDES[one].every((side) => directions.includes(side)),
-      );
-    const values = valuesOf(row.reading);
-    const isSum =
-      values.some((value) => value > 90) ||
-      (directions.length !== 1 && /[\p{L}\d)] ?\+ ?[\p{L}(\ufffd]/u.test(row.own.replace(/[xy] ?\+/gi, 'x')));
-    const unclear = {
-      ...claim(row, [directions[0] ?? SIDES[axis ?? 'Horizontal'][0] ?? '']),
-      doubt: 'its direction is not clear',
-    };
-    if (isSum) return axis !== undefined && directions.length !== 1 ? claim(row, [axis]) : unclear;
-    if (directions.length > 0) return claim(row, directions);
-
-    // Where the rows agree, it does not matter which is which.
-    const fellows = rows.filter((other) => axisOf(other) === axis);
-    const sides = axis === undefined ? ALL : SIDES[axis];
-    const agree = fellows.every(
-      ({ reading }) => JSON.stringify(reading.numbers) === JSON.stringify(row.reading.numbers),
-    );
-    const covered =
-      fellows.length === sides.length ||
-      row.reading.bothWays ||
-      (axis !== undefined && subscripts(row.own).length === 2);
-    return agree && covered ? claim(row, sides) : unclear;
+  const parts = rows.map((row) => partsOf(row, rows, hoursInUse));
+  const taken = parts.flat().flatMap((part) => SIDES[part as Axis] ?? part);
+  return rows.flatMap((row, at) => {
+    if (parts[at]?.length) return claim(row, parts[at]);
+    const axis = axisOf(row);
+    const open = (axis === undefined ? ALL : SIDES[axis]).find((direction) => !taken.includes(direction));
+    return open === undefined ? [] : { ...claim(row, [open]), doubt: UNCLEAR };
   });
 }

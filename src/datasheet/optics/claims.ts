@@ -11,12 +11,16 @@ const WIDEST_TOLERANCE = 0.101;
 export function coordinateClaim(row: Recognised): Claim | undefined {
   if (OTHER_SPACE.test(row.own.replace(/sRGB/i, '')) || /1976/.test(row.before)) return undefined;
   const symbols = [
-    ...row.own.matchAll(
-      /(?<![\p{L}\d])([RGBW]c?[ _]?|red|green|blue|white)?\(?([xy])\)?(?:[ _]?([RGBW]))?(?![\p{L}\d]| ?=)/giu,
-    ),
+    ...row.own
+      .replace(/\bx ?[,/] ?y\b|[θΘ] ?[xy]/gi, '')
+      .matchAll(
+        /(?<![\p{L}\d])([RGBW]c?[ _]?|red|green|blue|white)?\(?([xy])\)?(?:[ _]?([RGBW]))?(?![\p{L}\d]| ?=)/giu,
+      ),
   ];
-  const [symbol] = prefer(symbols, ([, before, , after]) => (before ?? after) !== undefined);
-  if (symbol === undefined || new Set(symbols.map(([, , axis]) => axis?.toLowerCase())).size > 1) return undefined;
+  const meant = prefer(symbols, ([, before, , after]) => (before ?? after) !== undefined);
+  const [symbol] = meant;
+  if (symbol === undefined || meant.some(([, , axis]) => axis?.toLowerCase() !== symbol[2]?.toLowerCase()))
+    return undefined;
   const axis = symbol[2]?.toLowerCase() as 'x' | 'y';
   const letter = (symbol[1] ?? symbol[3])?.[0]?.toUpperCase();
   const clues = [
@@ -32,6 +36,9 @@ export function coordinateClaim(row: Recognised): Claim | undefined {
   const [colour, rival] = prefer<Colour>(named ?? ['white'], fits) as [Colour, Colour?];
   const items = [colour + axis.toUpperCase()];
   if (values.length === 0) return { row, items };
+  const { min, max } = row.reading.numbers;
+  if ((min === undefined) !== (max === undefined) && !row.reading.undecided)
+    return { row, items, doubt: 'it is limited on one side only' };
   if (rival !== undefined) return { row, items, doubt: 'its colour is not clear' };
   if (!fits(colour) || values.some((value) => Math.abs(value - middle) > WIDEST_TOLERANCE))
     return { row, items, doubt: `it is unlikely for ${colour} ${axis}` };
@@ -48,13 +55,16 @@ function timeItem(text: string): string | undefined {
 /** `notes` is the text that defines the rows. */
 export function timeClaims(rows: readonly Recognised[], notes: string): Claim[] {
   const items = rows.map((row) => {
-    const item = timeItem(row.own) ?? timeItem(row.before);
+    const item =
+      timeItem(row.own) ?? timeItem(row.before) ?? (GRAY_TO_GRAY.test(row.after) ? 'responseTime' : undefined);
     return item !== 'responseTime' && GRAY_TO_GRAY.test(`${row.before} ${row.after}`) && rows.length === 1
       ? 'responseTime'
       : item;
   });
-  return rows.map((row, at) => {
+  return rows.flatMap((row, at) => {
     const item = items[at];
+    // Ours is the mean of the switches.
+    if (item === 'responseTime' && /max/i.test(row.own)) return [];
     if (item === undefined) {
       if (GRAY_TO_GRAY.test(notes))
         return { row, items: ['responseTime'], doubt: 'it may be gray-to-gray, or rise plus fall (riseFallTime)' };

@@ -1,5 +1,6 @@
 import type { Findings } from '../draft.js';
 import { type Found, findAll, type Page } from '../pdf/page.js';
+import { FALL } from './names.js';
 import { askForPoints, countIn, LAYOUTS, readGrid } from './points.js';
 import type { Claim, Recognised } from './recognise.js';
 
@@ -57,7 +58,8 @@ function readMean(item: string, row: Recognised, notes: readonly Page[], finding
   const count =
     countIn(row.own) ??
     countIn(row.name) ??
-    (isMean ? (countIn(label) ?? countIn(inNotes[0]?.match[0] ?? '')) : undefined);
+    (item === 'luminance' ? countIn(label) : undefined) ??
+    (isMean ? countIn(inNotes[0]?.match[0] ?? '') : undefined);
   const layout = LAYOUTS[count ?? 0];
   if (layout !== undefined) {
     findings.state(`${item}.points`, layout.name, row.source, layout.assumed);
@@ -94,7 +96,10 @@ function readRise(row: Recognised, needed: boolean, notes: readonly Page[], find
     return fromDark === /ris/i.test(first + second) ? 'blackToWhite' : 'whiteToBlack';
   };
   const bracketed = findAll(notes, SWITCH_THEN_EDGE);
-  const found = agreed(bracketed.length > 0 ? bracketed : findAll(notes, EDGE_THEN_SWITCH), riseOf);
+  const inRow = new RegExp(`${SWITCH}()`, 'i').exec(row.own);
+  if (inRow !== null) inRow[2] = FALL.test(row.own) ? 'fall' : 'rise';
+  const inNotes = bracketed.length > 0 ? bracketed : findAll(notes, EDGE_THEN_SWITCH);
+  const found = agreed(inRow === null ? inNotes : [{ ...row.source, match: inRow }], riseOf);
   if (found !== undefined) findings.state('response.rise', riseOf(found), found);
   else if (needed)
     findings.ask(

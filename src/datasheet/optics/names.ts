@@ -32,30 +32,30 @@ export const FAMILIES = {
     units: [],
     range: [0.001, 0.9],
   },
+  contrast: {
+    name: /contrast(?! ?(ratio)? ?[≥>=])|对比|對比|コントラスト/i,
+    symbol: /(^| )C\/?R( (?![≥>=])|$)/i,
+    not: /dynamic|DCR|^view(ing)? angle|ambient|sunlight|uniform|variation/i,
+    units: [],
+    range: [2, 100_000],
+    odd: 'max',
+  },
   angle: {
     name: /(?<!normal )view(ing)?[ -]*(angle|direction|cone|range)|angle of view|^(viewing|angle)\b|视角|視角|視野角/i,
     symbol:
       /\b(hor|ver)(\b|iz|ti)|\b(left|right|upper|lower|up|down|top|bottom)\b|o'? ?clock|[θΘφΦ\ufffd] ?([LRUDTB]\b|[xXyY] ?[+-])/i,
-    not: /contrast ratio ?\)|shift|inversion|gamma|optimum|half|luminance|brightness/i,
+    not: /\(contrast ratio ?\)|shift|invers|gamma|GMA|CST|effective|optim(a|um)\b|half|luminance|brightness/i,
     units: ['°'],
     range: [5, 180],
     odd: 'max',
   },
   time: {
-    name: /respon[sc]e|\bris(e|ing)\b|\bfall(ing)?\b|decay|响应|応答/i,
+    name: /respon[sc]e|\bra?is(e|ing)\b|\bfall(ing)?\b|decay|响应|応答/i,
     symbol: /(^| )[Tτ] ?(r|f|on|off)\b/i,
     not: /uniform|variation|MPRT|deviation|σ/i,
     units: ['ms'],
     range: [0.1, 1000],
     odd: 'min',
-  },
-  contrast: {
-    name: /contrast|对比|對比|コントラスト/i,
-    symbol: /(^| )C\/?R( (?![≥>=])|$)/i,
-    not: /dynamic|DCR|(?<!normal )view(ing)? angle|reflect|ambient|sunlight/i,
-    units: [],
-    range: [2, 100_000],
-    odd: 'max',
   },
   cct: { name: /colou?r temp|\bCCT\b|色温/i, units: ['K'], range: [2500, 25_000] },
   gamutNtsc: {
@@ -64,10 +64,10 @@ export const FAMILIES = {
     range: [15, 140],
     odd: 'max',
   },
-  gamma: { name: /gamma|γ/i, not: /shift|distortion/i, units: [], range: [1.4, 3.2] },
+  gamma: { name: /gamma|γ/i, symbol: /^gr[ae]y ?scale/i, not: /shift|distortion/i, units: [], range: [1.4, 3.2] },
   luminance: {
     name: /lumin[ae]nce|brightness|luminous intensity|亮度|[輝辉]度/i,
-    not: /black|dark|back.?light|\bB\/?LU?\b|L\/G|ambient|dimming|peak|背光/i,
+    not: /black|dark|(?<!with |w\/ ?)(back.?light|\bB\/?LU?\b)(?! on)|L\/G|ambient|dimming|peak|背光/i,
     units: ['cd/m²'],
     range: [20, 5000],
     odd: 'max',
@@ -104,7 +104,7 @@ export const HORIZONTAL = /\bhor(\b|i)|水平|\bx[ -]axis/i;
 export const VERTICAL = /\bver(\b|t)|垂直|\by[ -]axis/i;
 
 export const GRAY_TO_GRAY = /\bg(r[ae]y)?[ -]*(to|2|t)[ -]*g(r[ae]y)?\b|灰阶/i;
-export const RISE = /\bris(e|ing)\b|(?<![a-z])[Tτ] ?(rR?|on)(?![a-z])|turn.?on|上升/i;
+export const RISE = /\bra?is(e|ing)\b|(?<![a-z])[Tτ] ?(rR?|on)(?![a-z])|turn.?on|上升/i;
 export const FALL = /\bfall(ing)?\b|decay|(?<![a-z])[Tτ] ?(f|d|rD|off)(?![a-z])|turn.?off|下降/i;
 export const TOTAL = /\btotal\b|\bsum\b|\bT ?RT\b|\bon ?[/+] ?off\b/i;
 

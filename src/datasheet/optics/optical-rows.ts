@@ -12,11 +12,21 @@ export interface OpticalRows {
 /** A backlight alone is brighter than this, and few modules are. */
 const BRIGHTEST_MODULE = 1500;
 
+/** A row with empty cells that only names the rows under it, or is the end of a broken word. */
+function isHeading({ cells, family, name }: Recognised, rows: readonly Recognised[]): boolean {
+  if (Object.keys(cells).length > 0) return false;
+  const headed = family ?? (/colou?r coo|chromatic/i.test(name) ? 'coordinate' : undefined);
+  return headed === undefined
+    ? !/\p{L}{4}/u.test(name)
+    : rows.some((row) => row.family === headed && valuesOf(row.reading).length > 0);
+}
+
 export function opticalRows(tables: readonly Table[]): OpticalRows {
   const optical = new Set<Table | undefined>();
   const found: OpticalRows = { rows: [], elsewhere: [] };
   for (const table of tables) {
-    const rows = table.rows.map(recognise).filter(({ reading }) => !isBlank(reading));
+    const all = table.rows.map(recognise);
+    const rows = all.filter((row) => !isBlank(row.reading) && !isHeading(row, all));
     const families = new Set(
       rows.flatMap(({ family, reading }) => (family && inRange(family, reading) ? [family] : [])),
     );

@@ -23,8 +23,8 @@ export function readLimits({ rows, elsewhere }: OpticalRows, pages: readonly Pag
   const used = [...new Set(claims.flatMap(({ items }) => items))].flatMap((item) => {
     const rivals = prefer(
       claims.filter(({ items }) => items.includes(item)),
-      ({ row }) => /(?<![\d-])2[35] ?(°|\^o) ?C/.test(row.before),
-      ({ row }) => row.family === 'angle' && thresholdIn(row)?.[2] === '10',
+      ({ row }) => /^2\d$/.test(/(-?\d+) ?(?:°|\^o) ?C/.exec(row.before)?.[1] ?? '25'),
+      ({ row }) => row.family !== 'angle' || (thresholdIn(row)?.[2] ?? '10') === '10',
     );
     settle(item, rivals, findings);
     return rivals;

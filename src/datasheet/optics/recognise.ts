@@ -51,6 +51,7 @@ export function recognise(row: Row): Recognised {
   const best = prefer(
     named.length > 0 ? named : bySymbol,
     ([name]) => inRange(name, reading),
+    ([, family]) => hasUnit(family),
     ([name, family]) => family.name.test(row.own) && (name !== 'luminance' || hasUnit(family)),
   );
   return { ...row, reading, units, family: best[0]?.[0] };

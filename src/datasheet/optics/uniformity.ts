@@ -7,7 +7,7 @@ import { valuesOf } from './values.js';
 const DEFINITION = /(uniformity|variation|均匀)(?:(?!note ?\(?\d\)? ?:? ?def).){0,450}/i;
 const OVER_MEAN =
   /(min\w*|darkest)[^.=]{0,60}(\/|÷|divided by)[^.=]{0,12}(average|mean|avg|ave\b)|\b[A-Z]ave? ?=|(average|mean)[^.=]{0,25}\) ?[×x*] ?100/i;
-const SPREAD = /max\w*[^.=/]{0,25}[-\ufffd][^.=/]{0,12}min/i;
+const SPREAD = /max\w*[^.=/]{0,25}[-\ufffd ][^.=/,:]{0,4}min/i;
 
 /** An item for each number of points. The name for an unknown number has no points by default, so that they must be given. */
 export function uniformityClaim(row: Recognised, notes: readonly Page[]): Claim {

@@ -2,13 +2,16 @@ import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import { count } from '../../base/words.js';
 import { checkSize, type Limits, refuseExcess, refusePdf } from '../refusal.js';
+import { characterMap } from './character-maps.js';
 import { type Extracted, extract, type Job, type RawPage } from './extract.js';
+import { strokesOf } from './strokes.js';
 
 type Outcome = Extracted | 'time' | 'memory';
 
 const WORKER_SOURCE = `
   const { parentPort, workerData } = require('node:worker_threads');
-  (${extract})(require(workerData.unpdf), workerData.job).then((result) => parentPort.postMessage(result));`;
+  const tools = { unpdf: require(workerData.unpdf), characterMap: ${characterMap}, strokesOf: ${strokesOf} };
+  (${extract})(tools, workerData.job).then((result) => parentPort.postMessage(result));`;
 
 /** The text and rules of every page. Refuses what cannot be opened, or is past a limit. */
 export async function openPdf(bytes: Uint8Array, file: string, limits: Limits): Promise<RawPage[]> {

@@ -1,7 +1,8 @@
 import type { Source } from '../draft.js';
 import { plainText } from './characters.js';
-import type { Piece, RawPage, Stroke } from './extract.js';
+import type { Piece, RawPage } from './extract.js';
 import { type Rules, rulesOf } from './rules.js';
+import type { Stroke } from './strokes.js';
 import { linesOf, textOf, type Word, wordsIn, wordsOf } from './words.js';
 
 /** A page, turned so that most of its text is upright. */

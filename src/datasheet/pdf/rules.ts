@@ -1,4 +1,4 @@
-import type { Stroke } from './extract.js';
+import type { Stroke } from './strokes.js';
 
 /** A straight line at `at`, running from `from` to `to` on the other axis. */
 export interface Rule {

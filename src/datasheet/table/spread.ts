@@ -1,6 +1,6 @@
 import type { Page } from '../pdf/page.js';
 import { linesOf, type Word } from '../pdf/words.js';
-import { type Band, bandsIn, isInside, nearest, spanOf } from './bands.js';
+import { type Band, bandsIn, isDash, isInside, nearest, spanOf } from './bands.js';
 import type { Entry } from './entries.js';
 
 /** Text beside the values, and the rows that it speaks of. */
@@ -40,13 +40,15 @@ export function spreadValue(page: Page, entry: Entry, entries: readonly Entry[],
   );
   if (!entry.isTolerance) {
     const isMerged =
-      others.length === 0 && inCell.length <= 4 && Math.abs(entry.y - (span[0] + span[1]) / 2) < 0.7 * entry.size;
+      others.length === 0 &&
+      (inCell.length <= 4 || !/\d/.test(entry.text)) &&
+      Math.abs(entry.y - (span[0] + span[1]) / 2) < 0.7 * entry.size;
     return isMerged ? inCell : nearest(entry, inCell);
   }
   // A tolerance serves the coordinates around it that have nothing of their own in its column.
   const isOpen = (band: Band): boolean => {
     const onLine = (word: Word): boolean => Math.abs(word.y - band.y) < 0.5 * word.size;
-    const hasOwn = others.some((other) => onLine(other) && !other.isTolerance);
+    const hasOwn = others.some((other) => onLine(other) && !other.isTolerance && !isDash(other));
     return (
       !hasOwn && entries.some((other) => onLine(other) && !other.isTolerance && /^\(?(0?[.,]\d|TBD)/.test(other.text))
     );
