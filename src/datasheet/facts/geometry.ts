@@ -13,7 +13,7 @@ interface Size extends Source {
 /** A symbol font may have made "×" any character, or none. */
 const TIMES = String.raw` ?(?:[x×*u]|by|\P{ASCII}) ?`;
 const SIDE = String.raw`(?: ?(?:mm|pixels?|dots?|[([] ?(?:[HVWL]|hor\w*|ver\w*|width|height|mm)\.? ?[)\]]|[HVWL]\b|[HVWL](?=x)|horiz\w*\.?))*`;
-const COLOURS = String.raw`(?:(?:${TIMES})? ?[([]?(?:${TIMES})?(?:3(?![\d.])(?: ?\(RGB\))?|R[.,]? ?G[.,]? ?B\.?(?:${TIMES}3(?!\d))?)[)\]]?)?`;
+const COLOURS = String.raw`(?:(?:${TIMES})? ?[([]?(?:${TIMES})?(?:3(?![\d.])(?: ?\(RGB\))?|(?:R[.,]? ?G[.,]? ?B\.?|BGR)(?:${TIMES}3(?!\d))?)[)\]]?)?`;
 const NEXT = String.raw`(?:${TIMES}|(?<=[)\]]) ?)(?:\([HVWL]\) ?)?`;
 const COUNT = String.raw`(\d,\d{3}|\d{2,4})`;
 const LENGTH = String.raw`(\d{1,4}(?:[.,]\d+)?)`;
@@ -27,10 +27,12 @@ const AREA_ON_TWO_LINES = new RegExp(
   'i',
 );
 
+const DIAMETER = new RegExp(`^ ?[ØΦφ∅] ?(?=${LENGTH})${LENGTH}`);
+
 const PIXELS_LABEL =
   /resolution|(number|no\.?) of (pixels?|dots?)|pixels? (number|format|count|H ?x ?V)|(display|dot|screen) (format|matrix|config)|^(\d+ )?(pixels|dots)\b|分辨率|点阵|画素数/i;
 const AREA_LABEL =
-  /(active|effective)( display| screen| viewing)? (area|size)|display area|active size|\bA\.A\b|\bAA (size|area)|(显示|有效|动作)区域?|表示領域/i;
+  /(active|effective)( display| screen| viewing)? (a[rt]ea|size)|display area|active size|\bA\.A\b|\bAA (size|area)|(显示|有效|动作)区域?|表示領域/i;
 /** Real pixels are nearly square, and between these sizes, in mm. */
 const PITCH = { least: 0.02, most: 1.2, ratio: 1.2 };
 
@@ -65,7 +67,7 @@ export function readGeometry(pages: readonly Page[], tables: readonly Table[], f
   const named = labelled(pages, PIXELS_LABEL, PIXELS).map(sizeOf).filter(isScreen);
   const mentioned = findAll(pages.slice(0, 8), PIXELS).map(sizeOf).filter(isScreen);
   const areas = [
-    ...[AREA, AREA_ON_TWO_LINES].flatMap((form) => labelled(pages, AREA_LABEL, form)).map(sizeOf),
+    ...[AREA, AREA_ON_TWO_LINES, DIAMETER].flatMap((form) => labelled(pages, AREA_LABEL, form)).map(sizeOf),
     ...inRows(tables, AREA_LABEL),
   ].filter(({ width, height }) => Math.min(width, height) > 5 && !named.some((pixels) => pixels.width === width));
   const inDots = named.filter(({ width }) => width % 3 === 0).map((size) => ({ ...size, width: size.width / 3 }));

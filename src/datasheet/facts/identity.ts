@@ -9,16 +9,21 @@ const NOT_OURS = /customer|connector|driver|\bIC\b|mating/i;
 const COMPANY =
   /(?:[A-Z][\w&.-]* (?:[\w&.()-]+ ){0,4}?)(?:[Cc][Oo]\.? ?,? ?L[Tt][Dd]\.?|C(?:orporation|ORPORATION|orp\.)|I(?:nc|NC)\.)/;
 
+const pagesWith = (words: string, pages: readonly Page[]): number =>
+  pages.filter(({ text }) => text.includes(words)).length;
+
 function mostOften(found: readonly Found[], pages: readonly Page[]): Found | undefined {
-  const pagesWith = ({ match }: Found): number => pages.filter(({ text }) => text.includes(match[0])).length;
-  return found.toSorted((a, b) => pagesWith(b) - pagesWith(a))[0];
+  return found.toSorted((a, b) => pagesWith(b.match[0], pages) - pagesWith(a.match[0], pages))[0];
 }
 
 export function readIdentity(pages: readonly Page[], findings: Findings): void {
   const front = pages.slice(0, 6);
-  const named = labelled(front, LABEL, new RegExp(`(?<=^[ :.]*)${CODE}`)).filter(({ row }) => !NOT_OURS.test(row));
-  const described = findAll(front, new RegExp(`${CODE}(?= is an? )`));
-  const [model] = [...named, ...described];
+  const beside = labelled(front, LABEL, new RegExp(`(?<=^[ :.]*)${CODE}`)).filter(({ row }) => !NOT_OURS.test(row));
+  const described = findAll(front, new RegExp(`${CODE}(?= is an? )|(?<=applies to the .{0,30}[Mm]odule,? )${CODE}`));
+  const following = findAll(pages, new RegExp(`(?<=(?:Model|MODEL) (?:N[Oo]|[Nn]ame)[ :.(]*)${CODE}`)).filter(
+    ({ row }) => pagesWith(row, front) > 0,
+  );
+  const [model] = [...beside, ...described, ...following];
   // A cover may give the family, and the text the whole name.
   const whole = described.find(({ match }) => model !== undefined && match[0].startsWith(model.match[0])) ?? model;
   const guess =

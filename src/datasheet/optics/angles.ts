@@ -11,19 +11,22 @@ const UNCLEAR =
   'its direction is not clear (XPlus is right, XMinus left, YPlus up and YMinus down; Horizontal and Vertical are sums)';
 const SIDES: Record<Axis, Direction[]> = { Horizontal: ['XPlus', 'XMinus'], Vertical: ['YPlus', 'YMinus'] };
 
+/** θ or φ, or the stray character that a symbol font leaves of them, and what follows it. */
+const THETA = String.raw`(?:[θΘφΦψΨ] ?|[^\p{ASCII}≥≤°±]|[qQfjTI](?=[A-Zxy\d]))`;
+const SYMBOL = new RegExp(
+  String.raw`(?<![\p{L}\d])(?:${THETA}?([+-]?[xyXY] ?[+-]?[ud]?|[LRUDTBH]|(?<=\P{ASCII} ?)[lrudtbh])|${THETA}(\d\d?))(?![\p{L}\d°=/])`,
+  'gu',
+);
+
 function axisOf({ own, before }: Recognised): Axis | undefined {
   const text = [own, before].find((part) => HORIZONTAL.test(part) !== VERTICAL.test(part));
   return text === undefined ? undefined : HORIZONTAL.test(text) ? 'Horizontal' : 'Vertical';
 }
 
-/** What follows θ or φ, or the stray character that a symbol font leaves of them. */
 function subscripts(text: string): string[] {
-  const symbols = text
-    .replace(/C\/?R\b/gi, '')
-    .matchAll(
-      /(?<![\p{L}\d])(?:[^\s\d(=+-]|[θΘφΦψΨ] )?([+-]?[xy] ?[+-]?[ud]?|[LRUDTBH]|(?<=[^\s\d(=+>≥.,-]|[θΘφΦψΨ] )\d\d?)(?![\p{L}\d°=])/giu,
-    );
-  return [...symbols].map(([, subscript]) => (subscript as string).trim());
+  return [...text.replace(/C\/R/g, '').matchAll(SYMBOL)].map(([, letter, number]) =>
+    (letter ?? String(Number(number))).trim(),
+  );
 }
 
 /** Words are trusted before symbols, and symbols before azimuths, whose 0 may be anywhere. */
@@ -57,7 +60,7 @@ function partsOf(row: Recognised, rows: readonly Recognised[], hoursInUse: boole
   const hasPlus = /[\p{L}\d)-] ?\+ ?[\p{L}(\ufffd]/u.test(row.own.replace(/[xy]\+(?! ?[θΘφΦ])/gi, 'x'));
   if (valuesOf(row.reading).some((value) => value > 90) || (directions.length !== 1 && hasPlus))
     return axis === undefined || (directions.length === 1 && axisOf(row) === undefined) ? [] : [axis];
-  if (directions.length > 0) return directions;
+  if (directions.length > (row.reading.bothWays && rows.length < 4 ? 1 : 0)) return directions;
 
   // Where the rows agree, it does not matter which is which.
   const fellows = rows.filter((other) => axisOf(other) === axis);

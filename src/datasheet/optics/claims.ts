@@ -12,7 +12,7 @@ export function coordinateClaim(row: Recognised): Claim | undefined {
   if (OTHER_SPACE.test(row.own.replace(/sRGB/i, '')) || /1976/.test(row.before)) return undefined;
   const symbols = [
     ...row.own
-      .replace(/\bx ?[,/] ?y\b|[θΘ] ?[xy]/gi, '')
+      .replace(/\bx ?[,/] ?y\b|[θΘ] ?[xy]/gi, 'θ')
       .matchAll(
         /(?<![\p{L}\d])([RGBW]c?[ _]?|red|green|blue|white)?\(?([xy])\)?(?:[ _]?([RGBW]))?(?![\p{L}\d]| ?=)/giu,
       ),
@@ -45,6 +45,8 @@ export function coordinateClaim(row: Recognised): Claim | undefined {
   return { row, items, assumed: named === undefined ? 'the row names no colour, and is taken to be white' : undefined };
 }
 
+const ONE_WAY = /^(?!.*(to|→).*(to|→)).*(black|white) ?(to|→) ?(white|black)/i;
+
 function timeItem(text: string): string | undefined {
   const [rise, fall] = [RISE.test(text.replace(/TrD/g, '')), FALL.test(text)];
   if (GRAY_TO_GRAY.test(text)) return 'responseTime';
@@ -66,6 +68,9 @@ export function timeClaims(rows: readonly Recognised[], notes: string): Claim[] 
     // Ours is the mean of the switches.
     if (item === 'responseTime' && /max/i.test(row.own)) return [];
     if (item === undefined) {
+      if (items.some((other) => other !== undefined)) return [];
+      if (ONE_WAY.test(`${row.before} ${row.after}`))
+        return { row, items: ['riseFallTime'], doubt: 'it may be only the rise or the fall' };
       if (GRAY_TO_GRAY.test(notes))
         return { row, items: ['responseTime'], doubt: 'it may be gray-to-gray, or rise plus fall (riseFallTime)' };
       const assumed = 'the one response time is rise plus fall, between black and white';

@@ -1,7 +1,7 @@
 import type { Findings } from '../draft.js';
 import { type Found, findAll, type Page } from '../pdf/page.js';
 import { FALL } from './names.js';
-import { askForPoints, countIn, LAYOUTS, readGrid } from './points.js';
+import { askForPoints, countIn, stateLayout } from './points.js';
 import type { Claim, Recognised } from './recognise.js';
 
 /** Whatever stands between "CR" and the number is a sign, which a symbol font may have made a letter. */
@@ -9,7 +9,9 @@ const THRESHOLD =
   /(?:\bC\/?R|\bC(?=\P{ASCII})|contrast(?: ratio)?) ?(\S{0,2}?|(?:is )?(?:greater than|above|over)) ?(10|100|20|5|2|3)(?![\d.])/iu;
 
 export function thresholdIn({ own, before, after, name }: Recognised): RegExpExecArray | undefined {
-  return [own, before, name, after].map((text) => THRESHOLD.exec(text)).find((match) => match !== null);
+  return [own, before, name, after]
+    .map((text) => THRESHOLD.exec(text.replace(/(\d+) ?≤ ?CR/, 'CR≥$1')))
+    .find((match) => match !== null);
 }
 
 /** What a limit needs before it can be measured: from the text, or else as a question. */
@@ -53,18 +55,19 @@ function readMean(item: string, row: Recognised, notes: readonly Page[], finding
   const inNotes = findAll(
     notes,
     new RegExp(`(?:${subject}[^.:]{0,50}(?:average|mean)|(?:average|mean)[^.:]{0,12}${subject}).{0,160}`, 'i'),
-  ).filter(({ match }) => !/uniformity|variation|min\. /i.test(match[0]) && countIn(match[0]) !== undefined);
+  ).filter(
+    ({ match }) =>
+      !/uniformity|variation|min\. /i.test(match[0]) &&
+      (countIn(match[0]) !== undefined || /P1 ?[,.] ?P2/.test(match[0])),
+  );
   const isMean = item === 'luminance' && /average|\bmean\b|av[eg]\b/i.test(label);
   const count =
     countIn(row.own) ??
     countIn(row.name) ??
     (item === 'luminance' ? countIn(label) : undefined) ??
     (isMean ? countIn(inNotes[0]?.match[0] ?? '') : undefined);
-  const layout = LAYOUTS[count ?? 0];
-  if (layout !== undefined) {
-    findings.state(`${item}.points`, layout.name, row.source, layout.assumed);
-    if (count !== 5) readGrid(notes, row.source, findings);
-  } else if (isMean || count !== undefined || (item === 'luminance' && inNotes.length > 0))
+  if (stateLayout(`${item}.points`, count, row.source, notes, findings)) return;
+  if (isMean || count !== undefined || inNotes.length > 0)
     askForPoints(`${item}.points`, `${item} (the centre alone is [5])`, inNotes[0] ?? row.source, findings);
 }
 
@@ -85,8 +88,8 @@ function readThreshold(row: Recognised, notes: readonly Page[], findings: Findin
   if (/^>$|greater|above|over/.test(found.match[1] as string)) findings.state('viewingAngle.exclusive', true, found);
 }
 
-const SWITCH = String.raw`"?(black|white|90|10) ?%?"? to "?(?:white|black|10|90) ?%?"?`;
-const EDGE = String.raw`(ris(?:e|ing)|fall(?:ing)?|decay)`;
+const SWITCH = `"?(black|white|90|10) ?%?"? to "?(?:white|black|10|90) ?%?"?`;
+const EDGE = '(ris(?:e|ing)|fall(?:ing)?|decay)';
 const SWITCH_THEN_EDGE = new RegExp(`${SWITCH} ?\\( ?${EDGE}`, 'i');
 const EDGE_THEN_SWITCH = new RegExp(`${EDGE} time(?:(?!ris|fall|decay)[^.]){0,110}?from ${SWITCH}(?! ?"? ?\\()`, 'i');
 

@@ -82,12 +82,12 @@ export const UNITS: Record<Unit, RegExp> = {
   '%': /^%$/,
   '°': /^(deg(rees?)?|°|度)$/i,
   K: /^°?K$/,
-  other: /^(m?V|[mμu]A|m?W|k?Hz|[μun]s(ec)?|sec|s|lx|lux|lm|mcd|fL|ft-?L|dB|hrs?|hours?|mm)$/,
+  other: /^(m?V|[mμu]A|m?W|k?Hz|[μun]s(ec)?|sec|lx|lux|lm|mcd|fL|ft-?L|dB|hrs?|hours?|mm)$/,
 };
 
 export const COLOURS = {
-  red: { name: /\bred\b|红|赤/i, letter: 'R', x: [0.48, 0.73], y: [0.25, 0.4] },
-  green: { name: /\bgreen\b|绿|緑/i, letter: 'G', x: [0.15, 0.42], y: [0.45, 0.82] },
+  red: { name: /\bred\b|红|赤/i, letter: 'R', x: [0.43, 0.73], y: [0.25, 0.4] },
+  green: { name: /\bgreen\b|绿|緑/i, letter: 'G', x: [0.15, 0.42], y: [0.41, 0.82] },
   blue: { name: /\bblue\b|蓝|青/i, letter: 'B', x: [0.1, 0.2], y: [0.01, 0.23] },
   white: { name: /\bwhite\b|白/i, letter: 'W', x: [0.24, 0.38], y: [0.24, 0.41] },
 } as const;

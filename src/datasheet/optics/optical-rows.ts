@@ -1,6 +1,6 @@
 import type { Table } from '../table/find-tables.js';
 import { BACKLIGHT, type FamilyName, WHOLE_MODULE } from './names.js';
-import { inRange, type Recognised, recognise } from './recognise.js';
+import { inRange, type Recognised, recogniseRows } from './recognise.js';
 import { isBlank, valuesOf } from './values.js';
 
 export interface OpticalRows {
@@ -14,10 +14,10 @@ const BRIGHTEST_MODULE = 1500;
 
 /** A row with empty cells that only names the rows under it, or is the end of a broken word. */
 function isHeading({ cells, family, name }: Recognised, rows: readonly Recognised[]): boolean {
-  if (Object.keys(cells).length > 0) return false;
+  if (Object.keys(cells).length > 0) return name === '' && !/\d/.test(Object.values(cells).join());
   const headed = family ?? (/colou?r coo|chromatic/i.test(name) ? 'coordinate' : undefined);
   return headed === undefined
-    ? !/\p{L}{4}/u.test(name)
+    ? !/\p{L}{4}/u.test(name.replace(/characteristics/i, ''))
     : rows.some((row) => row.family === headed && valuesOf(row.reading).length > 0);
 }
 
@@ -25,7 +25,7 @@ export function opticalRows(tables: readonly Table[]): OpticalRows {
   const optical = new Set<Table | undefined>();
   const found: OpticalRows = { rows: [], elsewhere: [] };
   for (const table of tables) {
-    const all = table.rows.map(recognise);
+    const all = recogniseRows(table.rows);
     const rows = all.filter((row) => !isBlank(row.reading) && !isHeading(row, all));
     const families = new Set(
       rows.flatMap(({ family, reading }) => (family && inRange(family, reading) ? [family] : [])),
@@ -34,11 +34,13 @@ export function opticalRows(tables: readonly Table[]): OpticalRows {
       rows.some((row) => row.family === family && /contrast|C\/?R\b|view|对比|视角/i.test(row.before));
     const ofBacklight =
       BACKLIGHT.test(table.title.slice(-120)) || rows.some(({ name }) => /forward (volt|curr)/i.test(name));
+    // A drawing at the back may have a small table of its own.
+    const isNear = table.page.number <= (found.rows.at(-1)?.source.page ?? table.page.number) + 2;
     const isOptical =
       ((has('contrast') || has('angle')) && families.size > 1) ||
-      rows.filter(({ family }) => family === 'coordinate').length >= 6 ||
       (table.continues !== undefined && optical.has(table.continues)) ||
-      (families.size > 0 && /optic|光学/i.test(table.title) && !ofBacklight);
+      (isNear && rows.filter(({ family }) => family === 'coordinate').length >= 6) ||
+      (isNear && families.size > 0 && /optic|光学/i.test(table.title) && !ofBacklight);
     if (isOptical) {
       optical.add(table);
       found.rows.push(...rows);

@@ -6,7 +6,7 @@ const COUNT_WORDS: Record<string, number> = { five: 5, nine: 9, thirteen: 13, se
 const AT_QUARTERS = 'a quarter of the way in from the edges';
 
 /** Which points they are is only ever drawn, so the usual places are assumed. */
-export const LAYOUTS: Record<number, { name: string; assumed?: string }> = {
+const LAYOUTS: Record<number, { name: string; assumed?: string }> = {
   5: { name: 'five', assumed: `the five points are the centre, and four ${AT_QUARTERS}` },
   9: { name: 'nine' },
   13: { name: 'thirteen', assumed: `the inner four points are ${AT_QUARTERS}` },
@@ -24,13 +24,28 @@ export function countIn(text: string): number | undefined {
   return counts.size === 1 ? [...counts][0] : undefined;
 }
 
+/** Says whether so many points have a usual layout. */
+export function stateLayout(
+  path: string,
+  count: number | undefined,
+  row: Source,
+  notes: readonly Page[],
+  findings: Findings,
+): boolean {
+  const layout = LAYOUTS[count ?? 0];
+  if (layout === undefined) return false;
+  findings.state(path, layout.name, row, layout.assumed);
+  if (count !== 5) readGrid(notes, row, findings);
+  return true;
+}
+
 export function askForPoints(path: string, what: string, seen: Source, findings: Findings): void {
   const question = `At which points is ${what} measured? Give five, nine (with grid), thirteen, seventeen, or a list of points.`;
   findings.ask(path, question, 'five', seen);
 }
 
 /** How far the outer points are from the edges, where the figure's labels are text. */
-export function readGrid(notes: readonly Page[], row: Source, findings: Findings): void {
+function readGrid(notes: readonly Page[], row: Source, findings: Findings): void {
   if (findings.fact('grid') !== undefined || findings.questions.some(({ path }) => path === 'grid')) return;
   const figures = notes.filter(({ text }) => /uniformity|variation/i.test(text));
   const fractions = findAll(figures, /(?<![\w/])(?:[WLHVXY] ?\/ ?(6|8|9|10)|1\/(6|8|9|10) ?[WLHVXY])(?![\w/])/);

@@ -26,7 +26,9 @@ export function readLimits({ rows, elsewhere }: OpticalRows, pages: readonly Pag
       ({ row }) => /^2\d$/.test(/(-?\d+) ?(?:°|\^o) ?C/.exec(row.before)?.[1] ?? '25'),
       ({ row }) => row.family !== 'angle' || (thresholdIn(row)?.[2] ?? '10') === '10',
     );
-    settle(item, rivals, findings);
+    const question = settle(`limits.${item}`, rivals, findings);
+    if (question !== undefined)
+      for (const { row } of rivals) findings.ask(`limits.${item}`, question, LIMIT_FORM, row.source);
     return rivals;
   });
   for (const { row, items } of used.filter(({ row }) => elsewhere.some(({ source }) => source === row.source)))
@@ -61,22 +63,18 @@ function doubtOf({ row: { reading, family }, doubt }: Claim): string | undefined
   );
 }
 
-/** One item's limit, from the rows that claim it. */
-function settle(item: string, claims: readonly Claim[], findings: Findings): void {
-  const path = `limits.${item}`;
-  const ask = (question: string): void => {
-    for (const { row } of claims) findings.ask(path, question, LIMIT_FORM, row.source);
-  };
+/** One item's limit, from the rows that claim it. Gives the question, if there is one. */
+function settle(path: string, claims: readonly Claim[], findings: Findings): string | undefined {
   const { row, assumed } = claims[0] as Claim;
   const doubt = claims.map(doubtOf).find((one) => one !== undefined);
-  if (doubt !== undefined) return ask(`The row was not used, because ${doubt}. What is the limit?`);
+  if (doubt !== undefined) return `The row was not used, because ${doubt}. What is the limit?`;
   if (new Set(claims.map((claim) => JSON.stringify(limitOf(claim.row.reading)))).size > 1)
-    return ask('Several rows give this limit. Which one applies?');
+    return 'Several rows give this limit. Which one applies?';
 
   const { numbers, undecided } = row.reading;
   if (valuesOf(row.reading).length > 0) findings.state(path, limitOf(row.reading), row.source, assumed);
+  if (undecided) return 'The datasheet says TBD. Get the limit from the maker, or leave it out.';
   const { odd }: Family = FAMILIES[row.family as FamilyName];
-  if (undecided) ask('The datasheet says TBD. Get the limit from the maker, or leave it out.');
-  else if (odd !== undefined && numbers[odd] !== undefined && numbers[odd === 'min' ? 'max' : 'min'] === undefined)
-    ask(`Only a ${odd} is limited, which would pass a bad panel. Is it in the wrong column?`);
+  const isOdd = odd !== undefined && numbers[odd] !== undefined && numbers[odd === 'min' ? 'max' : 'min'] === undefined;
+  return isOdd ? `Only a ${odd} is limited, which would pass a bad panel. Is it in the wrong column?` : undefined;
 }

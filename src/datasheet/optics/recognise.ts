@@ -22,7 +22,13 @@ const ENTRIES = Object.entries(FAMILIES) as [FamilyName, Family][];
 function unitsOf({ before, after }: Row): Unit[] {
   // Left of the values, a unit is bracketed or has a column of its own; after a number it belongs to a condition.
   const left = before.match(/(?<=[[(])[^[\]()]{2,}(?=[\])])|(?<=[^\d] )(\S{2,}|%)(?= |$)/g) ?? [];
-  const words = [...after.replace(/(?<==) ?[\d.]+ \S+/g, '').split(' '), ...left];
+  const words = [
+    ...after
+      .replace(/^s\b/, 'sec')
+      .replace(/(?<==) ?[\d.]+ \S+/g, '')
+      .split(' '),
+    ...left,
+  ];
   const bare = words.map((word) => word.replace(/[[\]()]|\.$/g, ''));
   return (Object.keys(UNITS) as Unit[]).filter((unit) => bare.some((word) => UNITS[unit].test(word)));
 }
@@ -34,13 +40,27 @@ export function inRange(family: FamilyName, reading: Reading): boolean {
   return values.every((value) => value >= least && value <= most);
 }
 
-export function recognise(row: Row): Recognised {
+/** In a table without rules, a label may stand too far from the first and last of its rows, which then go with their neighbours. */
+export function recogniseRows(rows: readonly Row[]): Recognised[] {
+  const alone = rows.map(recognise);
+  return alone.map((row, at) => {
+    if (row.family !== undefined || /\p{L}{4}/u.test(row.name.replace(/points?/i, ''))) return row;
+    const fits = (family: FamilyName): boolean =>
+      inRange(family, row.reading) && row.units.every((unit) => (FAMILIES[family] as Family).units.includes(unit));
+    const beside = (['angle', 'uniformity'] as const).filter(
+      (family) => fits(family) && [alone[at - 1], alone[at + 1]].some((other) => other?.family === family),
+    );
+    return beside.length === 1 && valuesOf(row.reading).length > 0 ? { ...row, family: beside[0] } : row;
+  });
+}
+
+function recognise(row: Row): Recognised {
   const [reading, units] = [readCells(row), unitsOf(row)];
   const label = `${row.name} ${/gamma/i.exec(Object.values(row.cells).join())?.[0] ?? ''}`;
   const hasUnit = (family: Family): boolean => family.units.some((unit) => units.includes(unit));
   const possible = ENTRIES.filter(([, family]) => !family.not?.test(label) && (units.length === 0 || hasUnit(family)));
   const hasAxis = /[xy](?![a-z]{2})/i.test(row.own);
-  const candidates = possible.filter(([name]) => name !== 'coordinate' || (hasAxis && inRange(name, reading)));
+  const candidates = possible.filter(([name]) => name !== 'coordinate' || (hasAxis && (valuesOf(reading)[0] ?? 0) < 1));
   const named = candidates.filter(([, { name }]) => name.test(label));
   const bySymbol = candidates.filter(
     ([name, { symbol }]) =>

@@ -1,6 +1,6 @@
 import type { Findings } from '../draft.js';
 import { findAll, type Page } from '../pdf/page.js';
-import { askForPoints, countIn, LAYOUTS, readGrid } from './points.js';
+import { askForPoints, countIn, stateLayout } from './points.js';
 import type { Claim, Recognised } from './recognise.js';
 import { valuesOf } from './values.js';
 
@@ -70,8 +70,6 @@ export function defineUniformity({ row, items: [id] }: Claim, notes: readonly Pa
     hasFormula ? undefined : "the method follows from the limit's size; the text gives no formula",
   );
   const points = pointsOf(row, notes);
-  const layout = LAYOUTS[points ?? 0];
-  if (layout === undefined) return askForPoints(`uniformity.${id}.points`, 'uniformity', row.source, findings);
-  findings.state(`uniformity.${id}.points`, layout.name, row.source, layout.assumed);
-  if (points !== 5) readGrid(notes, row.source, findings);
+  if (!stateLayout(`uniformity.${id}.points`, points, row.source, notes, findings))
+    askForPoints(`uniformity.${id}.points`, 'uniformity', row.source, findings);
 }

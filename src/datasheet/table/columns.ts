@@ -5,10 +5,11 @@ import { centreOf, type Word } from '../pdf/words.js';
 export const BOUNDS = ['min', 'typ', 'max'] as const;
 export type Bound = (typeof BOUNDS)[number];
 
+/** A narrow column may break its heading, as "MA" over "X". */
 const HEADINGS: Record<Bound, RegExp> = {
-  min: /^[([]?(min(imum)?|最小值?|最小値)[.,)\]]*$/i,
+  min: /^[([]?(mi(n|nimum)?|最小值?|最小値)[.,)\]]*$/i,
   typ: /^[([]?(typ(e|ical)?|nom(inal)?|std|standard|典型值?|标准值?|標準値?)[.,)\]]*$/i,
-  max: /^[([]?(max(imum)?|最大值?|最大値)[.,)\]]*$/i,
+  max: /^[([]?(ma(x|ximum)?|最大值?|最大値)[.,)\]]*$/i,
 };
 
 /** The min, typ and max columns of a table. */
@@ -26,7 +27,7 @@ export interface Columns {
 /** The columns that this line heads, if it is a header. */
 export function columnsOf(page: Page, line: readonly Word[]): Columns | undefined {
   const found = line.flatMap((word) =>
-    BOUNDS.filter((bound) => HEADINGS[bound].test(word.text)).map((bound) => ({ bound, word })),
+    BOUNDS.filter((bound) => HEADINGS[bound].test(word.text) && word.text !== 'mA').map((bound) => ({ bound, word })),
   );
   // "Typ −0.03 … Typ +0.03" and sentences hold the same words.
   const own = found.slice(0, 3).filter(({ bound }, at) => found.findIndex((other) => other.bound === bound) === at);

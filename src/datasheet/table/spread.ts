@@ -49,9 +49,7 @@ export function spreadValue(page: Page, entry: Entry, entries: readonly Entry[],
   const isOpen = (band: Band): boolean => {
     const onLine = (word: Word): boolean => Math.abs(word.y - band.y) < 0.5 * word.size;
     const hasOwn = others.some((other) => onLine(other) && !other.isTolerance && !isDash(other));
-    return (
-      !hasOwn && entries.some((other) => onLine(other) && !other.isTolerance && /^\(?(0?[.,]\d|TBD)/.test(other.text))
-    );
+    return !hasOwn && !entries.some((other) => onLine(other) && /^\(?[1-9]/.test(other.text));
   };
   const near = nearest(entry, inCell);
   const isListed = inCell.filter(isOpen).length <= others.filter(({ isTolerance }) => isTolerance).length + 1;
