@@ -6,7 +6,7 @@ import type { Claim, Recognised } from './recognise.js';
 
 /** Whatever stands between "CR" and the number is a sign, which a symbol font may have made a letter. */
 const THRESHOLD =
-  /(?:\bC\/?R|\bC(?=\P{ASCII})|contrast(?: ratio)?) ?(\S{0,2}?|(?:is )?(?:greater than|above|over)) ?(10|100|20|5|2|3)(?![\d.])/iu;
+  /(?:\bC\/?R|\bC(?=\P{ASCII})|contrast(?: ratio)?) ?(\S{0,2}?|(?:is )?(?:greater than|above|over)) ?(10|100|20|5|2|3)(?!\d|\.[1-9])/iu;
 
 export function thresholdIn({ own, before, after, name }: Recognised): RegExpExecArray | undefined {
   return [own, before, name, after]

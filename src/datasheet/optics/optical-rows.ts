@@ -38,7 +38,7 @@ export function opticalRows(tables: readonly Table[]): OpticalRows {
     const isNear = table.page.number <= (found.rows.at(-1)?.source.page ?? table.page.number) + 2;
     const isOptical =
       ((has('contrast') || has('angle')) && families.size > 1) ||
-      (table.continues !== undefined && optical.has(table.continues)) ||
+      (table.continues !== undefined && optical.has(table.continues) && !ofBacklight) ||
       (isNear && rows.filter(({ family }) => family === 'coordinate').length >= 6) ||
       (isNear && families.size > 0 && /optic|光学/i.test(table.title) && !ofBacklight);
     if (isOptical) {

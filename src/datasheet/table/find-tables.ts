@@ -17,6 +17,8 @@ export interface Table {
 const NOTE_OR_HEADING =
   /^[*[(【<]? ?(notes?(?![a-z])|remarks?\b|注|fig(ure)?\b|table\b|test conditions?\b)|^\d+[.-][\d.-]* ?[A-Z][A-Za-z]{3}/i;
 
+const isHeading = (line: Word[]): boolean => NOTE_OR_HEADING.test(textOf(line));
+
 export function findTables(pages: readonly Page[]): Table[] {
   const tables: Table[] = [];
   let unfinished: Table | undefined;
@@ -38,8 +40,7 @@ export function findTables(pages: readonly Page[]): Table[] {
     const top = page.lines.slice(0, headers[0]?.at).filter((line) => !isFurniture(page, line, before));
     const start =
       carried === undefined ? -1 : top.slice(0, 4).findIndex((line) => holdsValue(page, carried.columns, line));
-    if (carried && start >= 0 && !top.slice(0, start).some((line) => NOTE_OR_HEADING.test(textOf(line))))
-      fill(carried, top);
+    if (carried && start >= 0 && !top.slice(0, start).some(isHeading)) fill(carried, top);
 
     headers.forEach(({ at, columns }, index) => {
       const title = page.lines
@@ -52,7 +53,7 @@ export function findTables(pages: readonly Page[]): Table[] {
         title,
         columns,
         rows: [],
-        continues: index === 0 && top.length < 3 && alike ? carried : undefined,
+        continues: index === 0 && top.length < 3 && !top.some(isHeading) && alike ? carried : undefined,
       };
       tables.push(table);
       fill(table, withoutHeadings(page.lines.slice(at + 1, headers[index + 1]?.at)));
@@ -100,7 +101,7 @@ function bodyOf(page: Page, columns: Columns, lines: Word[][]): Word[][] {
       return (
         (at > 0 && !isRuled(y)) || (gap > 2.5 * columns.size && !rules.some(({ from, to }) => from < y - gap && to > y))
       );
-    const isNote = left < columns.namesEnd && NOTE_OR_HEADING.test(textOf(line)) && !holdsValue(page, columns, line);
+    const isNote = left < columns.namesEnd && isHeading(line) && !holdsValue(page, columns, line);
     return isNote || gap > 4.5 * columns.size || isProse(columns, line);
   });
   // Far larger text is a watermark.
