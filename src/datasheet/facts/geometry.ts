@@ -30,7 +30,7 @@ const AREA_ON_TWO_LINES = new RegExp(
 const DIAMETER = new RegExp(`^ ?[ØΦφ∅] ?(?=${LENGTH})${LENGTH}`);
 
 const PIXELS_LABEL =
-  /resolution|(number|no\.?) of (pixels?|dots?)|pixels? (number|format|count|H ?x ?V)|(display|dot|screen) (format|matrix|config)|^(\d+ )?(pixels|dots)\b|分辨率|点阵|画素数/i;
+  /resolution|(number|no\.?) of (pixels?|dots?)|pixels? (number|format|count|H ?x ?V)|(display|dot|screen) (format|matrix|config|structure)|^(\d+ )?(pixels|dots)\b|分辨率|点阵|画素数/i;
 const AREA_LABEL =
   /(active|effective)( display| screen| viewing)? (a[rt]ea|size)|display area|active size|\bA\.A\b|\bAA (size|area)|(显示|有效|动作)区域?|表示領域/i;
 /** Real pixels are nearly square, and between these sizes, in mm. */
@@ -64,7 +64,8 @@ function agree(pixels: Size, { width, height }: Pick<Size, 'width' | 'height'>):
 /** Pixels and active area, which are believed where they agree with each other. Says whether they do. */
 export function readGeometry(pages: readonly Page[], tables: readonly Table[], findings: Findings): boolean {
   const isScreen = ({ width, height }: Size): boolean => Math.min(width, height) >= 64;
-  const named = labelled(pages, PIXELS_LABEL, PIXELS).map(sizeOf).filter(isScreen);
+  const counted = findAll(pages.slice(0, 8), new RegExp(`${PIXELS.source}(?= ?(?:pixels|dots))`, 'iu'));
+  const named = [...labelled(pages, PIXELS_LABEL, PIXELS), ...counted].map(sizeOf).filter(isScreen);
   const mentioned = findAll(pages.slice(0, 8), PIXELS).map(sizeOf).filter(isScreen);
   const areas = [
     ...[AREA, AREA_ON_TWO_LINES, DIAMETER].flatMap((form) => labelled(pages, AREA_LABEL, form)).map(sizeOf),

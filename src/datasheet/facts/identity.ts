@@ -5,7 +5,7 @@ import { labelled } from './labelled.js';
 /** Capitals and at least two digits, perhaps with a version after a space. */
 const CODE = String.raw`(?<![\w.-])(?=[\w.-]*\d[\w.-]*\d)(?=[\w.-]*[A-Z])[A-Z\d][A-Za-z\d._-]{4,38}[A-Za-z\d](?: V\.?\d\b(?!\.))?`;
 const LABEL = /\b(model|module|part|product|type)( ?(no|name|number|code|#)\b\.?| ?:)|\bMODEL\b|P\/N|型号|型名/i;
-const NOT_OURS = /customer|connector|driver|\bIC\b|mating/i;
+const NOT_OURS = /customer|connector|driver|\bIC\b|mating|buyer/i;
 const COMPANY =
   /(?:[A-Z][\w&.-]* (?:[\w&.()-]+ ){0,4}?)(?:[Cc][Oo]\.? ?,? ?L[Tt][Dd]\.?|C(?:orporation|ORPORATION|orp\.)|I(?:nc|NC)\.)/;
 

@@ -14,12 +14,15 @@ const SIDES: Record<Axis, Direction[]> = { Horizontal: ['XPlus', 'XMinus'], Vert
 /** θ or φ, or the stray character that a symbol font leaves of them, and what follows it. */
 const THETA = String.raw`(?:[θΘφΦψΨ] ?|[^\p{ASCII}≥≤°±]|[qQfjTI](?=[A-Zxy\d]))`;
 const SYMBOL = new RegExp(
-  String.raw`(?<![\p{L}\d])(?:${THETA}?([+-]?[xyXY] ?[+-]?[ud]?|[LRUDTBH]|(?<=\P{ASCII} ?)[lrudtbh])|${THETA}(\d\d?))(?![\p{L}\d°=/])`,
+  String.raw`(?<![\p{L}\d])(?:${THETA}?([+-]?[xyXY] ?[+-]?[ud]?|[LRUDTB]|(?<=[^ (] ?)(?<![a-z\d] )H|(?<=\P{ASCII} ?)[lrudtbh])|${THETA}(\d\d?))(?![\p{L}\d°=/])`,
   'gu',
 );
 
 function axisOf({ own, before }: Recognised): Axis | undefined {
-  const text = [own, before].find((part) => HORIZONTAL.test(part) !== VERTICAL.test(part));
+  // A symbol font's θ may come apart from the H of "φH", which is up.
+  const text = [own, before]
+    .map((part) => (/\bver/i.test(before) ? part.replace(/ H\b/, '') : part))
+    .find((part) => HORIZONTAL.test(part) !== VERTICAL.test(part));
   return text === undefined ? undefined : HORIZONTAL.test(text) ? 'Horizontal' : 'Vertical';
 }
 

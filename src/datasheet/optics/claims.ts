@@ -12,7 +12,8 @@ export function coordinateClaim(row: Recognised): Claim | undefined {
   if (OTHER_SPACE.test(row.own.replace(/sRGB/i, '')) || /1976/.test(row.before)) return undefined;
   const symbols = [
     ...row.own
-      .replace(/\bx ?[,/] ?y\b|[θΘ] ?[xy]/gi, 'θ')
+      .replace(/CIE/g, '$& ')
+      .replace(/\bx ?[,/] ?y\b|[θΘ] ?[xy]|\(by /gi, 'θ')
       .matchAll(
         /(?<![\p{L}\d])([RGBW]c?[ _]?|red|green|blue|white)?\(?([xy])\)?(?:[ _]?([RGBW]))?(?![\p{L}\d]| ?=)/giu,
       ),

@@ -99,7 +99,7 @@ function readRise(row: Recognised, needed: boolean, notes: readonly Page[], find
     return fromDark === /ris/i.test(first + second) ? 'blackToWhite' : 'whiteToBlack';
   };
   const bracketed = findAll(notes, SWITCH_THEN_EDGE);
-  const inRow = new RegExp(`${SWITCH}()`, 'i').exec(row.own);
+  const inRow = new RegExp(`${SWITCH}()`, 'i').exec(`${row.own} ${row.after}`.replace('→', 'to'));
   if (inRow !== null) inRow[2] = FALL.test(row.own) ? 'fall' : 'rise';
   const inNotes = bracketed.length > 0 ? bracketed : findAll(notes, EDGE_THEN_SWITCH);
   const found = agreed(inRow === null ? inNotes : [{ ...row.source, match: inRow }], riseOf);

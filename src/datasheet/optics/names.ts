@@ -100,8 +100,8 @@ export const DIRECTIONS = {
   YMinus: { name: /\b(down|lower|low|downward|bottom)\b|下/i, letter: /^([DB]|y ?-|- ?y|yd)$/i, hour: 6, azimuth: 270 },
 } as const;
 
-export const HORIZONTAL = /\bhor(\b|i)|水平|\bx[ -]axis/i;
-export const VERTICAL = /\bver(\b|t)|垂直|\by[ -]axis/i;
+export const HORIZONTAL = /\bhor(\b|i)|水平|\bx[ -]axis|(?<![θΘφΦψΨ] )(?<=^|[ (])H(?=[ )]|$)/i;
+export const VERTICAL = /\bver(\b|t)|垂直|\by[ -]axis|(?<![θΘφΦψΨ] )(?<=^|[ (])V(?=[ )]|$)/i;
 
 export const GRAY_TO_GRAY = /\bg(r[ae]y)?[ -]*(to|2|t)[ -]*g(r[ae]y)?\b|灰阶/i;
 export const RISE = /\bra?is(e|ing)\b|(?<![a-z])[Tτ] ?(rR?|on)(?![a-z])|turn.?on|上升/i;

@@ -20,7 +20,7 @@ export interface Reading {
 const NUMBER = String.raw`(\d{1,3}(?:,\d{3})+(?!\d)|\d+(?:[.,]\d+)?|\.\d+)`;
 const PLAIN = new RegExp(`^([±≥>≤<]?)${NUMBER}$`);
 const CENTRED = new RegExp(`^${NUMBER}±${NUMBER}$`);
-const OFFSET = new RegExp(`^(?:typ[a-z.]*(\\D?)|([-+±]))${NUMBER}$`, 'i');
+const OFFSET = new RegExp(`^(?:typ[a-z.]*(\\D?)|([-+±]|\\P{ASCII}(?=0\\.0)))${NUMBER}$`, 'iu');
 const UNDECIDED = /^T\.?B\.?[DC]\.?$|^待定$/i;
 
 /** "10,000" has a thousands mark, and "0,313" a decimal comma. */

@@ -11,12 +11,13 @@ export function characterMap(name: string): string {
     `${lines.length} begin${kind}\n${lines.join('\n')}\nend${kind}\n`;
   const blocks = Array.from({ length: 256 }, (_, high) => [Math.max(0xa0, high << 8), (high << 8) + 0xff] as const);
   const twoBytes = section('codespacerange', ['<0000> <ffff>']);
+  // `codes` are the signs and the common characters.
   const scripts = [
-    { name: /GB/, encoding: 'gbk', halfWidthSpace: 813 },
-    { name: /RKSJ|Japan|JIS/, encoding: 'shift_jis', halfWidthSpace: 231 },
-    { name: /B5|CNS/, encoding: 'big5', halfWidthSpace: 13648 },
-    { name: /KS|Korea/, encoding: 'euc-kr', halfWidthSpace: 8094 },
-  ];
+    { name: /GB/, encoding: 'gbk', halfWidthSpace: 813, codes: [0xa1a1, 0xd7f9] },
+    { name: /RKSJ|Japan|JIS/, encoding: 'shift_jis', halfWidthSpace: 231, codes: [0x8140, 0x9872] },
+    { name: /B5|CNS/, encoding: 'big5', halfWidthSpace: 13648, codes: [0xa140, 0xc67e] },
+    { name: /KS|Korea/, encoding: 'euc-kr', halfWidthSpace: 8094, codes: [0xa1a1, 0xa7ef] },
+  ] as const;
   const script = scripts.find((one) => one.name.test(name));
   if (script === undefined) throw new Error(`no character map ${name}`);
 
@@ -32,7 +33,7 @@ export function characterMap(name: string): string {
   }
   const decoder = new TextDecoder(script.encoding);
   const characters: string[] = [];
-  for (let code = 0x8140; code < 0xfeff; code++) {
+  for (let code: number = script.codes[0]; code <= script.codes[1]; code++) {
     const text = decoder.decode(Uint8Array.of(code >> 8, code & 0xff));
     if (text.length === 1 && text !== '\ufffd') characters.push(`${hex(code)} ${text.charCodeAt(0)}`);
   }

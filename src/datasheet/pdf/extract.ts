@@ -69,7 +69,7 @@ export async function extract(tools: Tools, { bytes, mostPages, mostPieces }: Jo
       if (piecesLeft < 0) return 'pieces';
       // Drawing a page costs far more than reading it, so only likely tables, and the page after each, are drawn.
       const text = pieces.map(([run]) => run.replaceAll(' ', '')).join('');
-      const hasHeader = [/min|最小/i, /typ|典型/i, /max|最大/i].filter((heading) => heading.test(text)).length > 1;
+      const hasHeader = /(min|最小).{0,40}(typ|max|典型|最大)|typ.{0,40}m(ax|in)/i.test(text);
       if (hasHeader && /contrast|chromatic|uniformity|viewingangle|对比|cd\/[m㎡]/i.test(text)) tablePagesLeft = 2;
       const drawing = tablePagesLeft-- > 0 ? await page.getOperatorList({ annotationMode: 0 }) : undefined;
       pages.push({ width, height, pieces, strokes: drawing ? tools.strokesOf(pdfjs, drawing, view as Matrix) : [] });

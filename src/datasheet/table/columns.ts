@@ -22,6 +22,8 @@ export interface Columns {
   /** Where the names end, and the conditions begin. */
   namesEnd: number;
   size: number;
+  /** Where the table's own upright rules are. A page's frame is not one. */
+  edges: number[];
 }
 
 /** The columns that this line heads, if it is a header. */
@@ -55,6 +57,9 @@ export function columnsOf(page: Page, line: readonly Word[]): Columns | undefine
     right: Math.max(...xs) + pitch / 2,
     namesEnd: namesEnd(page, first, left),
     size: first.size,
+    edges: page.upright
+      .filter(({ from, to }) => from < first.y && from > first.y - 6 * first.size && to > first.y)
+      .map(({ at }) => at),
   };
 }
 

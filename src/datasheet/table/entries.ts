@@ -10,8 +10,8 @@ export interface Entry extends Word {
   isTolerance: boolean;
 }
 
-const TOLERANCE = /^\(?(typ[a-z.]* ?\S? ?|[-+±] ?)\(?0?\.\d+\)*$/i;
-const BEGINS_TOLERANCE = /^\(?typ[a-z.]* ?\S?$/i;
+const TOLERANCE = /^\(?(typ[a-z]*[ .]*\S? ?|[-+±] ?|\P{ASCII} ?(?=0\.0))\(?0?\.\d+\)*$/iu;
+const BEGINS_TOLERANCE = /^\(?typ[a-z]*[ .]*\S?$/i;
 const WHOLE_VALUE = /^\(?[\d.]+\)? ?± ?[\d.]+|^gamma/i;
 
 /** Sorts a table's words into its values and the text around them. */
@@ -36,7 +36,7 @@ export function entriesOf(page: Page, columns: Columns, words: Word[]): { entrie
     }
     return found;
   });
-  return { entries: withTolerances(entries), labels };
+  return { entries: withTolerances(withDashes(entries)), labels };
 }
 
 function merged(words: Word[]): Word {
@@ -58,6 +58,13 @@ export function phrasesOf(page: Page, line: readonly Word[]): Word[][] {
     else phrases.push([word]);
   });
   return phrases;
+}
+
+/** A stray character that fills cell after cell is a symbol font's dash. */
+function withDashes(entries: Entry[]): Entry[] {
+  const isStray = (text: string): boolean =>
+    /^\P{ASCII}$/u.test(text) && entries.filter((entry) => entry.text === text).length > 2;
+  return entries.map((entry) => (isStray(entry.text) ? { ...entry, text: '-' } : entry));
 }
 
 /** Joins a tolerance that breaks over lines, as "Typ", "−" and "0.03". */
