@@ -37,6 +37,11 @@ test.each([
     angles(['Horizontal | θ', 'Vertical | θ'], ['±80', '-60~60']),
     least({ XPlus: 80, XMinus: 80, YPlus: 60, YMinus: 60 }),
   ],
+  [
+    'an H that is horizontal, not high',
+    angles(['H | θ21, θ22', 'V | θ11', '^ | θ12'], [50, 60, 60]),
+    least({ XPlus: 50, XMinus: 50, YPlus: 60, YMinus: 60 }),
+  ],
   ['sums', angles(['Horizontal | θ', 'Vertical | θU + θD'], [140, 85]), least({ Horizontal: 140, Vertical: 85 })],
 ])('directions as %s', async (_, rows, limits) => {
   const draft = await drafted(rows);
@@ -71,6 +76,18 @@ test.each([
   ],
 ])('%s', async (_, rows, limits) => {
   expect((await drafted(rows)).limits).toEqual(limits);
+});
+
+test('angles at a second threshold are not covered', async () => {
+  const heading = (contrast) => `Viewing angle (CR>${contrast}) | < | | | | | |`;
+  const draft = await drafted([
+    heading(5),
+    'Right | < | θr | | 75 | | | deg',
+    heading(10),
+    'Left | < | θl | | 60 | | | deg',
+  ]);
+  expect([draft.limits, draft.viewingAngle.contrast]).toEqual([least({ XMinus: 60 }), 10]);
+  expect(draft.notCovered).toEqual(['Right θr | 75 | - | - | deg (CR>5) (page 2)']);
 });
 
 test('contrast may be only "C/R", and written as a ratio', async () => {

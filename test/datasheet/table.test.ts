@@ -117,6 +117,21 @@ test.each([
   expect((await drafted([RED], { extra })).limits).toEqual({ redX });
 });
 
+test('a heading across the whole table does not end it, and the notes in its last cell do', async () => {
+  const across = (text) => `${text}${' | <'.repeat(7)}`;
+  const draft = await drafted([
+    across('Colours'),
+    RED,
+    across('Note 1: The gamma is measured at 25 points and at 2.2 m'),
+  ]);
+  expect([draft.limits, draft.notCovered]).toEqual([{ redX }, ['Colours (page 2)']]);
+});
+
+test("a symbol font's stray character is a dash where it fills cell after cell", async () => {
+  const draft = await drafted(['Gamma | < | | | Ձ | 2.2 | Ձ |', 'Color gamut | < | | | 68 | 72 | Ձ | %']);
+  expect(draft.limits).toEqual({ gamma: { typ: 2.2 }, gamutNtsc: { min: 68, typ: 72 } });
+});
+
 test('a value pasted over another is a question', async () => {
   const draft = await drafted([RED], { extra: (pdf) => centred(pdf, '0.625', cellAt(3, 4)) });
   expect([draft.limits, draft.asked]).toEqual([{}, ['limits.redX']]);

@@ -1,18 +1,9 @@
 import type { Findings } from '../draft.js';
-import { type Found, findAll, type Page } from '../pdf/page.js';
+import { agreed, type Found, findAll, type Page } from '../pdf/page.js';
 import { FALL } from './names.js';
 import { askForPoints, countIn, stateLayout } from './points.js';
 import type { Claim, Recognised } from './recognise.js';
-
-/** Whatever stands between "CR" and the number is a sign, which a symbol font may have made a letter. */
-const THRESHOLD =
-  /(?:\bC\/?R|\bC(?=\P{ASCII})|contrast(?: ratio)?) ?(\S{0,2}?|(?:is )?(?:greater than|above|over)) ?(10|100|20|5|2|3)(?!\d|\.[1-9])/iu;
-
-export function thresholdIn({ own, before, after, name }: Recognised): RegExpExecArray | undefined {
-  return [own, before, name, after]
-    .map((text) => THRESHOLD.exec(text.replace(/(\d+) ?≤ ?CR/, 'CR≥$1')))
-    .find((match) => match !== null);
-}
+import { readThreshold } from './threshold.js';
 
 /** What a limit needs before it can be measured: from the text, or else as a question. */
 export function define(claims: readonly Claim[], notes: readonly Page[], findings: Findings): void {
@@ -71,23 +62,6 @@ function readMean(item: string, row: Recognised, notes: readonly Page[], finding
     askForPoints(`${item}.points`, `${item} (the centre alone is [5])`, inNotes[0] ?? row.source, findings);
 }
 
-function readThreshold(row: Recognised, notes: readonly Page[], findings: Findings): void {
-  const inRow = thresholdIn(row);
-  const inNotes = findAll(notes, THRESHOLD).filter(({ match }) => /[≥>=]|greater|above|over/.test(match[1] as string));
-  const found = inRow === undefined ? agreed(inNotes, ({ match }) => match[2]) : { ...row.source, match: inRow };
-  if (found === undefined) {
-    findings.ask(
-      'viewingAngle.contrast',
-      'At what contrast is the viewing angle read? Most makers use 10.',
-      '10',
-      row.source,
-    );
-    return;
-  }
-  findings.state('viewingAngle.contrast', Number(found.match[2]), found);
-  if (/^>$|greater|above|over/.test(found.match[1] as string)) findings.state('viewingAngle.exclusive', true, found);
-}
-
 const SWITCH = `"?(black|white|90|10) ?%?"? to "?(?:white|black|10|90) ?%?"?`;
 const EDGE = '(ris(?:e|ing)|fall(?:ing)?|decay)';
 const SWITCH_THEN_EDGE = new RegExp(`${SWITCH} ?\\( ?${EDGE}`, 'i');
@@ -111,9 +85,4 @@ function readRise(row: Recognised, needed: boolean, notes: readonly Page[], find
       'blackToWhite',
       row.source,
     );
-}
-
-/** The first, if all say the same. */
-function agreed(found: readonly Found[], meaning: (one: Found) => unknown): Found | undefined {
-  return new Set(found.map(meaning)).size === 1 ? found[0] : undefined;
 }

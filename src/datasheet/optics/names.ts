@@ -20,11 +20,11 @@ export interface Family {
 export const FAMILIES = {
   uniformity: {
     name: /uniform|variation|homogen|evenness|(luminance|brightness) (ratio|distribution|deviation)|均[匀一]/i,
-    not: /(colou?r|chromatic\w*|temp\w*) (uniform|variation)|adjacent|gr[ae]y to gr[ae]y|response|flicker/i,
+    not: /(colou?r|chromatic\w*|temp\w*) (uniform|variation)|adjacent|angular|gr[ae]y to gr[ae]y|response|flicker/i,
     units: ['%'],
     range: [0.5, 100],
   },
-  crosstalk: { name: /cross.?talk|串扰/i, units: ['%'], range: [0.1, 20], odd: 'min' },
+  crosstalk: { name: /cross.?talk|串扰/i, not: /\b3D\b/, units: ['%'], range: [0.1, 20], odd: 'min' },
   coordinate: {
     name: /chromatic|coo?r?dinate|colou?r|CIE|white|red|green|blue|色[度坐座]|[白红绿蓝]/i,
     symbol: /\b([RGBW]c?[ _]?[xy]|[xy][ _]?[RGBW])\b/i,
@@ -44,7 +44,7 @@ export const FAMILIES = {
     name: /(?<!normal )view(ing)?[ -]*(angle|direction|cone|range)|angle of view|^(viewing|angle)\b|视角|視角|視野角/i,
     symbol:
       /\b(hor|ver)(\b|iz|ti)|\b(left|right|upper|lower|up|down|top|bottom)\b|o'? ?clock|[θΘφΦ\ufffd] ?([LRUDTB]\b|[xXyY] ?[+-])/i,
-    not: /\(contrast ratio ?\)|shift|invers|gamma|GMA|CST|effective|optim(a|um)\b|half|luminance|brightness/i,
+    not: /\(contrast ratio ?\)|shift|^(?!viewing angle).*invers|gamma|GMA|CST|effective|optim(a|um)\b|half|luminance|brightness/i,
     units: ['°'],
     range: [5, 180],
     odd: 'max',
@@ -67,7 +67,7 @@ export const FAMILIES = {
   gamma: { name: /gamma|γ/i, symbol: /^gr[ae]y ?scale/i, not: /shift|distortion/i, units: [], range: [1.4, 3.2] },
   luminance: {
     name: /lumin[ae]nce|brightness|luminous intensity|亮度|[輝辉]度/i,
-    not: /black|dark|(?<!with |w\/ ?)(back.?light|\bB\/?LU?\b)(?! on)|L\/G|ambient|dimming|peak|背光/i,
+    not: /black|dark|(?<!with |w\/ ?)(back.?light|\bB\/?LU?\b)(?! on)|L\/G|ambient|dimming|\b3D\b|peak|背光/i,
     units: ['cd/m²'],
     range: [20, 5000],
     odd: 'max',
@@ -82,7 +82,7 @@ export const UNITS: Record<Unit, RegExp> = {
   '%': /^%$/,
   '°': /^(deg(rees?)?|°|度)$/i,
   K: /^°?K$/,
-  other: /^(m?V|[mμu]A|m?W|k?Hz|[μun]s(ec)?|sec|lx|lux|lm|mcd|fL|ft-?L|dB|hrs?|hours?|mm)$/,
+  other: /^(m?V|[mμu]A|m?W|k?Hz|[^\w]s(ec)?|[un]s(ec)?|sec|lx|lux|lm|mcd|fL|ft-?L|dB|hrs?|hours?|mm)$/,
 };
 
 export const COLOURS = {

@@ -1,6 +1,7 @@
 import type { Table } from '../table/find-tables.js';
 import { BACKLIGHT, type FamilyName, WHOLE_MODULE } from './names.js';
 import { inRange, type Recognised, recogniseRows } from './recognise.js';
+import { underHeadings } from './threshold.js';
 import { isBlank, valuesOf } from './values.js';
 
 export interface OpticalRows {
@@ -25,7 +26,7 @@ export function opticalRows(tables: readonly Table[]): OpticalRows {
   const optical = new Set<Table | undefined>();
   const found: OpticalRows = { rows: [], elsewhere: [] };
   for (const table of tables) {
-    const all = recogniseRows(table.rows);
+    const all = underHeadings(recogniseRows(table.rows));
     const rows = all.filter((row) => !isBlank(row.reading) && !isHeading(row, all));
     const families = new Set(
       rows.flatMap(({ family, reading }) => (family && inRange(family, reading) ? [family] : [])),

@@ -3,10 +3,11 @@ import type { Page } from '../pdf/page.js';
 import { angleClaims } from './angles.js';
 import { coordinateClaim, simpleClaim, timeClaims } from './claims.js';
 import { readConditions } from './conditions.js';
-import { define, thresholdIn } from './definitions.js';
+import { define } from './definitions.js';
 import { FAMILIES, type Family, type FamilyName } from './names.js';
 import type { OpticalRows } from './optical-rows.js';
 import { type Claim, inRange, prefer, type Recognised } from './recognise.js';
+import { atOneThreshold } from './threshold.js';
 import { defineUniformity, uniformityClaim } from './uniformity.js';
 import { limitOf, valuesOf } from './values.js';
 
@@ -24,7 +25,6 @@ export function readLimits({ rows, elsewhere }: OpticalRows, pages: readonly Pag
     const rivals = prefer(
       claims.filter(({ items }) => items.includes(item)),
       ({ row }) => /^2\d$/.test(/(-?\d+) ?(?:°|\^o) ?C/.exec(row.before)?.[1] ?? '25'),
-      ({ row }) => row.family !== 'angle' || (thresholdIn(row)?.[2] ?? '10') === '10',
     );
     const question = settle(`limits.${item}`, rivals, findings);
     if (question !== undefined)
@@ -48,7 +48,10 @@ export function readLimits({ rows, elsewhere }: OpticalRows, pages: readonly Pag
 
 function claimsOf(rows: readonly Recognised[], notes: readonly Page[]): Claim[] {
   const of = (family: FamilyName): Recognised[] => rows.filter((row) => row.family === family);
-  const together = [...angleClaims(of('angle')), ...timeClaims(of('time'), notes.map(({ text }) => text).join(' '))];
+  const together = [
+    ...angleClaims(atOneThreshold(of('angle'))),
+    ...timeClaims(of('time'), notes.map(({ text }) => text).join(' ')),
+  ];
   return rows.flatMap((row) => {
     if (row.family === 'angle' || row.family === 'time') return together.filter((claim) => claim.row === row);
     if (row.family === 'uniformity') return uniformityClaim(row, notes);

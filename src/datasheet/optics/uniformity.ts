@@ -7,7 +7,8 @@ import { valuesOf } from './values.js';
 const DEFINITION = /(uniformity|variation|均匀)(?:(?!note ?\(?\d\)? ?:? ?def).){0,450}/i;
 const OVER_MEAN =
   /(min\w*|darkest)[^.=]{0,60}(\/|÷|divided by)[^.=]{0,12}(average|mean|avg|ave\b)|\b[A-Z]ave? ?=|(average|mean)[^.=]{0,25}\) ?[×x*] ?100/i;
-const SPREAD = /max\w*[^.=/]{0,25}[-\ufffd ][^.=/,:]{0,4}min/i;
+/** (max − min) ÷ max, perhaps without its signs, and no other divisor. */
+const SPREAD = /\([^()]{0,12}max[^()/+]{0,25}min[^()]{0,14}\)(?:(?!min|av|mean).){0,30}max(?!\w* ?\+)/i;
 
 /** An item for each number of points. The name for an unknown number has no points by default, so that they must be given. */
 export function uniformityClaim(row: Recognised, notes: readonly Page[]): Claim {
@@ -47,9 +48,7 @@ function methodOf({ reading }: Recognised, notes: readonly Page[]): string | und
     if (max !== undefined) return undefined;
     return says(OVER_MEAN) ? 'minOverMean' : 'minOverMax';
   }
-  return min === undefined && values.every((value) => value > 2.5) && says(SPREAD) && !says(/average|mean/i)
-    ? 'spreadOverMax'
-    : undefined;
+  return min === undefined && values.every((value) => value > 2.5) && says(SPREAD) ? 'spreadOverMax' : undefined;
 }
 
 export function defineUniformity({ row, items: [id] }: Claim, notes: readonly Page[], findings: Findings): void {

@@ -91,3 +91,8 @@ export function findAll(pages: readonly Page[], pattern: RegExp): Found[] {
       .map((match) => ({ ...sourceOf(page, wordsIn(page.lines.flat(), match.index, match[0].length)), match })),
   );
 }
+
+/** The first, if all say the same. */
+export function agreed(found: readonly Found[], meaning: (one: Found) => unknown): Found | undefined {
+  return new Set(found.map(meaning)).size === 1 ? found[0] : undefined;
+}

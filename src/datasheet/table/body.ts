@@ -4,7 +4,7 @@ import { textOf, type Word } from '../pdf/words.js';
 import { boundsAt, type Columns } from './columns.js';
 
 const NOTE_OR_HEADING =
-  /^[*[(【<]? ?(notes?(?![a-z])|remarks?\b|注|fig(ure)?\b|table\b|test conditions?\b)|^\d+[.-][\d.-]* ?[A-Z][A-Za-z]{3}/i;
+  /^[^a-z\d]{0,4}((notes?|remarks?)(?![a-z])|注|fig(ure)?\b|table\b|test conditions?\b)|^\d+[.-][\d.-]* ?[A-Z][A-Za-z]{3}/i;
 
 export const isHeading = (line: Word[]): boolean => NOTE_OR_HEADING.test(textOf(line));
 
@@ -41,9 +41,10 @@ export function bodyOf(page: Page, columns: Columns, lines: Word[][]): Word[][] 
     const ruledEnd = until(
       (_, at) => at > 0 && (!passes(all, yOf(at)) || (gapAt(at) > 2.5 && !passes(all, yOf(at - 1), yOf(at)))),
     );
-    // A row across the whole table is a heading if more rows follow it, and else it may be the notes.
-    const lastRow = lines.findLastIndex((_, at) => at < ruledEnd && passes(inner, yOf(at)));
-    end = until((line, at) => at >= ruledEnd || (at > lastRow && isText(line)));
+    // A row across the whole table is a heading if cells follow it at once, and else it may be the notes.
+    const isInCells = (at: number): boolean =>
+      passes(inner, yOf(at)) || (!isHeading(lines[at] ?? []) && passes(inner, yOf(at + 1)));
+    end = until((line, at) => at >= ruledEnd || (isText(line) && !isInCells(at)));
   }
   // Far larger text is a watermark.
   return lines.slice(0, end).map((line) => line.filter(({ size }) => size < 1.7 * columns.size));

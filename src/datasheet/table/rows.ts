@@ -20,6 +20,7 @@ export interface Row {
   unsure?: string;
   /** A value stands in a cell that is merged with another row's. */
   sharesValue: boolean;
+  y: number;
   source: Source;
 }
 
@@ -60,13 +61,14 @@ export function rowsOf(page: Page, columns: Columns, words: Word[]): Row[] {
       own: text(shared.filter((label) => label.beside === band && isBefore(label))),
       after,
       cells,
+      y: band.y,
       unsure: held.some(({ bounds }) => bounds.length > 1) ? 'a value stands between two columns' : undefined,
       sharesValue: held.some(({ rows, isTolerance }) => rows.length > 1 && !isTolerance),
       source: sourceOf(page, marked.length > 0 ? marked : words, printed.replace(/[ |]+$/, '')),
     };
   };
   const unused = labels.filter((label) => label.rows.length === 0 && isBefore(label)).map(({ word }) => word);
-  return [...bands.map(rowOf), ...withoutValues(page, unused)];
+  return [...bands.map(rowOf), ...withoutValues(page, unused)].sort((a, b) => a.y - b.y);
 }
 
 /** Cell by cell from the left, so that a label of several lines stays whole. */
@@ -97,6 +99,7 @@ function withoutValues(page: Page, words: Word[]): Row[] {
       own: name,
       after: '',
       cells: {},
+      y: (label[0] as Word).y,
       sharesValue: false,
       source: sourceOf(page, label),
     };
