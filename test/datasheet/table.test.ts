@@ -132,6 +132,18 @@ test("a symbol font's stray character is a dash where it fills cell after cell",
   expect(draft.limits).toEqual({ gamma: { typ: 2.2 }, gamutNtsc: { min: 68, typ: 72 } });
 });
 
+test('the angles may have a table of their own', async () => {
+  const rows = ['Viewing angle | Left | | CR ≥ 10 | 60 | | | deg', '^ | Right | | ^ | 70 | | | deg'];
+  const angles = (pdf) => {
+    drawLines(pdf, ['6. Viewing angle']);
+    drawTable(pdf, [HEADER, ...rows]);
+  };
+  expect((await drafted([], { more: [angles] })).limits).toEqual({
+    viewingAngleXMinus: { min: 60 },
+    viewingAngleXPlus: { min: 70 },
+  });
+});
+
 test('a value pasted over another is a question', async () => {
   const draft = await drafted([RED], { extra: (pdf) => centred(pdf, '0.625', cellAt(3, 4)) });
   expect([draft.limits, draft.asked]).toEqual([{}, ['limits.redX']]);

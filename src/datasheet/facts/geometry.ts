@@ -12,7 +12,7 @@ interface Size extends Source {
 
 /** A symbol font may have made "×" any character, or none. */
 const TIMES = String.raw` ?(?:[x×*u]|by|\P{ASCII}) ?`;
-const SIDE = String.raw`(?: ?(?:mm|pixels?|dots?|[([] ?(?:[HVWL]|hor\w*|ver\w*|width|height|mm)\.? ?[)\]]|[HVWL]\b|[HVWL](?=x)|horiz\w*\.?))*`;
+const SIDE = String.raw`(?: ?(?:mm|pixels?|dots?|[([] ?(?:[HVWL宽长高]|hor\w*|ver\w*|width|height|mm)\.? ?[)\]]|[HVWL]\b|[HVWL](?=x)|horiz\w*\.?))*`;
 const RGB = String.raw`(?:R[.,、]? ?G[.,、]? ?B\.?|BGR)`;
 const COLOURS = String.raw`(?:(?:${TIMES})? ?[([]?(?:${TIMES})?(?:3(?![\d.])(?: ?\(${RGB}\))?|${RGB}(?:${TIMES}3(?!\d))?)[)\]]?)?`;
 const NEXT = String.raw`(?:${TIMES}|(?<=[)\]]) ?)(?:\(?[HVWL]\)?:? ?)?`;
@@ -33,7 +33,7 @@ const DIAMETER = new RegExp(`^ ?[ØΦφ∅] ?(?=${LENGTH})${LENGTH}`);
 const PIXELS_LABEL =
   /resolution|(number|no\.?) of (pixels?|dots?)|pixels? (number|format|count|H ?x ?V)|(display|dot|screen) (format|matrix|config|structure)|^(\d+ )?(pixels|dots)\b|分辨率|点阵|画素数/i;
 const AREA_LABEL =
-  /(active|effective)( display| screen| viewing)? (a[rt]ea|size)|display (area|size)|active size|\bA\.A\b|\bAA (size|area)|(显示|有效|动作)区域?|表示領域/i;
+  /(active|effective)( display| screen| viewing)? (a[rt]ea|size)|display (area|size)|active size|\bA\.A\b|\bAA (size|area)|(显示|有效|动作)(区域?|尺寸)|表示領域/i;
 /** Real pixels are nearly square, and between these sizes, in mm. */
 const PITCH = { least: 0.02, most: 1.2, ratio: 1.2 };
 

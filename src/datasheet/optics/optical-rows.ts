@@ -22,47 +22,47 @@ function isHeading({ cells, family, name }: Recognised, rows: readonly Recognise
     : rows.some((row) => row.family === headed && valuesOf(row.reading).length > 0);
 }
 
+const isOfBacklight = ({ title, rows }: Table): boolean =>
+  BACKLIGHT.test(title.slice(-120)) || rows.some(({ name }) => /forward (volt|curr)/i.test(name));
+
+/** `isNear` is false far behind the optical section, where a drawing may have a small table of its own. */
+function looksOptical(table: Table, rows: readonly Recognised[], isNear: boolean): boolean {
+  const families = new Set(rows.flatMap(({ family, reading }) => (family && inRange(family, reading) ? [family] : [])));
+  const countOf = (family: FamilyName): number => rows.filter((row) => row.family === family).length;
+  const isNamed = (family: FamilyName): boolean =>
+    rows.some((row) => row.family === family && /contrast|C\/?R\b|view|对比|视角/i.test(row.before));
+  if ((isNamed('contrast') || isNamed('angle')) && (families.size > 1 || countOf('angle') > 1)) return true;
+  const isTitled = families.size > 0 && /optic|光学/i.test(table.title) && !isOfBacklight(table);
+  return isNear && (isTitled || countOf('coordinate') >= 6);
+}
+
+/** The rows of another table that may limit the module. */
+function strayRows(table: Table, rows: readonly Recognised[]): Recognised[] {
+  return rows.flatMap((row) => {
+    const { family, units, reading } = row;
+    if (family === 'uniformity') return units.includes('%') ? row : [];
+    if (family === 'luminance') {
+      if (!units.includes('cd/m²') || valuesOf(reading).some((value) => value > BRIGHTEST_MODULE)) return [];
+      const isModules = !isOfBacklight(table) || WHOLE_MODULE.test(`${row.before} ${row.after}`);
+      return isModules ? row : { ...row, reading: { ...reading, fault: "it may be the backlight's own" } };
+    }
+    const isClear =
+      /contrast ratio|viewing angle|response time|gamut|NTSC/i.test(row.name) && !/touch|\bC?TP\b/i.test(table.title);
+    return family !== undefined && isClear && !isOfBacklight(table) ? row : [];
+  });
+}
+
 export function opticalRows(tables: readonly Table[]): OpticalRows {
   const optical = new Set<Table | undefined>();
-  const found: OpticalRows = { rows: [], elsewhere: [] };
+  const [rows, strays]: [Recognised[], Recognised[]] = [[], []];
   for (const table of tables) {
     const all = underHeadings(recogniseRows(table.rows));
-    const rows = all.filter((row) => !isBlank(row.reading) && !isHeading(row, all));
-    const families = new Set(
-      rows.flatMap(({ family, reading }) => (family && inRange(family, reading) ? [family] : [])),
-    );
-    const has = (family: FamilyName): boolean =>
-      rows.some((row) => row.family === family && /contrast|C\/?R\b|view|对比|视角/i.test(row.before));
-    const ofBacklight =
-      BACKLIGHT.test(table.title.slice(-120)) || rows.some(({ name }) => /forward (volt|curr)/i.test(name));
-    // A drawing at the back may have a small table of its own.
-    const isNear = table.page.number <= (found.rows.at(-1)?.source.page ?? table.page.number) + 2;
-    const isOptical =
-      ((has('contrast') || has('angle')) && families.size > 1) ||
-      (table.continues !== undefined && optical.has(table.continues) && !ofBacklight) ||
-      (isNear && rows.filter(({ family }) => family === 'coordinate').length >= 6) ||
-      (isNear && families.size > 0 && /optic|光学/i.test(table.title) && !ofBacklight);
-    if (isOptical) {
+    const filled = all.filter((row) => !isBlank(row.reading) && !isHeading(row, all));
+    const isNear = table.page.number <= (rows.at(-1)?.source.page ?? table.page.number) + 2;
+    if ((optical.has(table.continues) && !isOfBacklight(table)) || looksOptical(table, filled, isNear)) {
       optical.add(table);
-      found.rows.push(...rows);
-      continue;
-    }
-    const isModules = (row: Recognised): boolean =>
-      row.family === 'uniformity'
-        ? row.units.includes('%')
-        : row.family === 'luminance' &&
-          row.units.includes('cd/m²') &&
-          valuesOf(row.reading).every((value) => value <= BRIGHTEST_MODULE);
-    for (const row of rows.filter(isModules)) {
-      const mayBeBacklight =
-        ofBacklight && row.family === 'luminance' && !WHOLE_MODULE.test(`${row.before} ${row.after}`);
-      found.elsewhere.push(
-        mayBeBacklight ? { ...row, reading: { ...row.reading, fault: "it may be the backlight's own" } } : row,
-      );
-    }
+      rows.push(...filled);
+    } else strays.push(...strayRows(table, filled));
   }
-  return {
-    ...found,
-    elsewhere: found.elsewhere.filter(({ family }) => !found.rows.some((row) => row.family === family)),
-  };
+  return { rows, elsewhere: strays.filter(({ family }) => !rows.some((row) => row.family === family)) };
 }

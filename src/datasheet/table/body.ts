@@ -10,7 +10,7 @@ export const isHeading = (line: Word[]): boolean => NOTE_OR_HEADING.test(textOf(
 
 export function holdsValue(page: Page, columns: Columns, line: Word[]): boolean {
   const values = line.filter((word) => boundsAt(page, columns, word).length > 0);
-  return values.some(({ text }) => /\d|TBD/.test(text)) && !isProse(columns, line);
+  return values.some(({ text }) => /^\W{0,2}(\d|TBD)/.test(text)) && !isProse(columns, line);
 }
 
 /** Words that run on, without a gap, from the names into the values. */
