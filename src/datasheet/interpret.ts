@@ -6,6 +6,7 @@ import { opticalRows } from './optics/optical-rows.js';
 import { LIMIT_FORM, readLimits } from './optics/read-limits.js';
 import type { RawPage } from './pdf/extract.js';
 import { findAll, type Page, pageOf } from './pdf/page.js';
+import { textOf } from './pdf/words.js';
 import { refusePdf } from './refusal.js';
 import { findTables } from './table/find-tables.js';
 
@@ -32,16 +33,7 @@ export function interpret(raw: readonly RawPage[], file: string): Findings {
 
 function refuseUnread(pages: readonly Page[], file: string): never {
   // A banner on every page is readable even where the rest is not.
-  const lines = new Set(
-    pages.flatMap(({ lines }) =>
-      lines.map((line) =>
-        line
-          .map(({ text }) => text)
-          .join(' ')
-          .replace(/\d/g, ''),
-      ),
-    ),
-  );
+  const lines = new Set(pages.flatMap((page) => page.lines.map((line) => textOf(line).replace(/\d/g, ''))));
   const text = [...lines].join(' ');
   if (text.length < 40 * pages.length + 60) refusePdf(file, 'it has next to no text: it is a scan or a drawing');
   if ((text.match(COMMON_WORDS)?.length ?? 0) < text.length / 250)

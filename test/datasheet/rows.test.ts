@@ -107,6 +107,11 @@ test.each([
   ['half a tolerance', ['Chromaticity | White | x | | | 0.313 | +0.03 |'], 'whiteX'],
   ['two rows for one limit', ['Color gamut | Type A | | | 45 | | | %', '^ | Type B | | | 68 | | | %'], 'gamutNtsc'],
   ['a row "Rising" that may hold the sum', ['Response time | Rising | | | | 25 | 35 | ms'], 'riseTime'],
+  [
+    'two response times with no names',
+    ['Response time | < | | | | 10 | 20 | ms', '^ | < | | | | 10 | 20 | ms'],
+    'riseFallTime',
+  ],
   ['bare azimuths that differ', angles(['φ=0° |', 'φ=90° |', 'φ=180° |', 'φ=270° |']), 'viewingAngleXPlus'],
   ['an angle that may be one side or both', angles(['Horizontal | θ'], [80]), 'viewingAngleXPlus'],
 ])('%s: a question that shows the row, and no limit', async (_, rows, item) => {

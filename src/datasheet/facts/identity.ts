@@ -1,5 +1,6 @@
 import type { Findings } from '../draft.js';
 import { type Found, findAll, type Page } from '../pdf/page.js';
+import { textOf } from '../pdf/words.js';
 import { labelled } from './labelled.js';
 
 /** Capitals and at least two digits, perhaps with a version after a space. */
@@ -36,9 +37,7 @@ export function readIdentity(pages: readonly Page[], findings: Findings): void {
   if (whole === undefined)
     findings.ask('model', guess ? "Is this the module's model?" : "What is the module's model?", 'NAME', guess);
 
-  const byLine = front.flatMap((page) =>
-    page.lines.map((line) => ({ ...page, lines: [line], text: line.map(({ text }) => text).join(' ') })),
-  );
+  const byLine = front.flatMap((page) => page.lines.map((line) => ({ ...page, lines: [line], text: textOf(line) })));
   const maker = mostOften(
     findAll(byLine, COMPANY).filter(({ row }) => !NOT_OURS.test(row)),
     pages,

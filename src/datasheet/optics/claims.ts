@@ -57,20 +57,16 @@ function timeItem(text: string): string | undefined {
 
 /** `notes` is the text that defines the rows. */
 export function timeClaims(rows: readonly Recognised[], notes: string): Claim[] {
-  const items = rows.map((row) => {
-    const item =
-      timeItem(row.own) ?? timeItem(row.before) ?? (GRAY_TO_GRAY.test(row.after) ? 'responseTime' : undefined);
-    return item !== 'responseTime' && GRAY_TO_GRAY.test(`${row.before} ${row.after}`) && rows.length === 1
-      ? 'responseTime'
-      : item;
-  });
+  const items = rows.map(({ own, before, after }) =>
+    rows.length === 1 && GRAY_TO_GRAY.test(`${before} ${after}`) ? 'responseTime' : (timeItem(own) ?? timeItem(before)),
+  );
   return rows.flatMap((row, at) => {
     const item = items[at];
     // Ours is the mean of the switches.
     if (item === 'responseTime' && /max/i.test(row.own)) return [];
     if (item === undefined) {
       if (items.some((other) => other !== undefined)) return [];
-      if (ONE_WAY.test(`${row.before} ${row.after}`))
+      if (rows.length > 1 || ONE_WAY.test(`${row.before} ${row.after}`))
         return { row, items: ['riseFallTime'], doubt: 'it may be only the rise or the fall' };
       if (GRAY_TO_GRAY.test(notes))
         return { row, items: ['responseTime'], doubt: 'it may be gray-to-gray, or rise plus fall (riseFallTime)' };
