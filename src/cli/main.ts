@@ -8,6 +8,7 @@ import { analyzeCommand, warnOfOlderReports } from './commands/analyze.js';
 import { demoCommand } from './commands/demo.js';
 import { devicesCommand } from './commands/devices.js';
 import { generateCommand } from './commands/generate.js';
+import { importCommand } from './commands/import.js';
 import { measureCommand } from './commands/measure.js';
 import { panelsCommand } from './commands/panels.js';
 import { planCommand } from './commands/plan.js';
@@ -43,6 +44,7 @@ const program = new Command('panelcheck')
   );
 for (const addCommand of [
   panelsCommand,
+  importCommand,
   planCommand,
   generateCommand,
   verifyCommand,

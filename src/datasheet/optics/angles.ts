@@ -1,0 +1,88 @@
+import { DIRECTIONS, HORIZONTAL, VERTICAL } from './names.js';
+import type { Claim, Recognised } from './recognise.js';
+import { valuesOf } from './values.js';
+
+type Direction = keyof typeof DIRECTIONS;
+type Axis = 'Horizontal' | 'Vertical';
+
+const ALL = Object.keys(DIRECTIONS) as Direction[];
+const AXES: Axis[] = ['Horizontal', 'Vertical'];
+const UNCLEAR =
+  'its direction is not clear (XPlus is right, XMinus left, YPlus up and YMinus down; Horizontal and Vertical are sums)';
+const SIDES: Record<Axis, Direction[]> = { Horizontal: ['XPlus', 'XMinus'], Vertical: ['YPlus', 'YMinus'] };
+
+/** θ or φ, or the stray character that a symbol font leaves of them, and what follows it. */
+const THETA = String.raw`(?:[θΘφΦψΨ] ?|[^\p{ASCII}≥≤°±]|[qQfjTI](?=[A-Zxy\d]))`;
+const SYMBOL = new RegExp(
+  String.raw`(?<![\p{L}\d])(?:${THETA}?([+-]?[xyXY] ?[+-]?[ud]?|[LRUDTB]|(?<=[^ (] ?)(?<![a-z\d] )H|(?<=\P{ASCII} ?)[lrudtbh])|${THETA}(\d\d?))(?![\p{L}\d°=/])`,
+  'gu',
+);
+
+function axisOf({ own, before }: Recognised): Axis | undefined {
+  // A symbol font's θ may come apart from the H of "φH", which is up.
+  const text = [own, before]
+    .map((part) => (/\bver/i.test(before) ? part.replace(/ H\b/, '') : part))
+    .find((part) => HORIZONTAL.test(part) !== VERTICAL.test(part));
+  return text === undefined ? undefined : HORIZONTAL.test(text) ? 'Horizontal' : 'Vertical';
+}
+
+function subscripts(text: string): string[] {
+  return [...text.replace(/C\/R/g, '').matchAll(SYMBOL)].map(([, letter, number]) =>
+    (letter ?? String(Number(number))).trim(),
+  );
+}
+
+/** Words are trusted before symbols, and symbols before azimuths, whose 0 may be anywhere. */
+function directionsOf(row: Recognised, hoursInUse: boolean): Direction[] {
+  const axis = axisOf(row);
+  const marks = subscripts(row.own);
+  const hours = [...row.own.matchAll(/(\d+) ?(?:o?['" ]*clock|[:点]0*|"|H\b)/gi)].map(([, hour]) => hour);
+  const azimuth = /= ?([+-]?\d+) ?(?:°|\^o|$)/.exec(row.own)?.[1];
+  const clues: ((direction: Direction) => boolean)[] = [
+    (direction) => DIRECTIONS[direction].name.test(row.own),
+    (direction) => hours.includes(String(DIRECTIONS[direction].hour)),
+    (direction) =>
+      marks.some((mark) => DIRECTIONS[direction].letter.test(axis === 'Vertical' ? mark.replace(/^L$/i, 'D') : mark)),
+    (direction) => hoursInUse && marks.includes(String(DIRECTIONS[direction].hour)),
+    (direction) =>
+      axis !== undefined && azimuth !== undefined && (Number(azimuth) + 360) % 360 === DIRECTIONS[direction].azimuth,
+  ];
+  const found = clues.map((clue) => ALL.filter(clue)).find(({ length }) => length > 0) ?? [];
+  return axis === undefined || found.every((direction) => SIDES[axis].includes(direction)) ? found : [];
+}
+
+const claim = (row: Recognised, parts: readonly string[]): Claim => ({
+  row,
+  items: parts.map((part) => `viewingAngle${part}`),
+});
+
+/** The items of one row, or none if that is not clear. */
+function partsOf(row: Recognised, rows: readonly Recognised[], hoursInUse: boolean): string[] {
+  const directions = directionsOf(row, hoursInUse);
+  const axis = axisOf(row) ?? AXES.find((one) => SIDES[one].join() === directions.join());
+  const hasPlus = /[\p{L}\d)-] ?\+ ?[\p{L}(\ufffd]/u.test(row.own.replace(/[xy]\+(?! ?[θΘφΦ])/gi, 'x'));
+  if (valuesOf(row.reading).some((value) => value > 90) || (directions.length !== 1 && hasPlus))
+    return axis === undefined || (directions.length === 1 && axisOf(row) === undefined) ? [] : [axis];
+  if (directions.length > (row.reading.bothWays && rows.length < 4 ? 1 : 0)) return directions;
+
+  // Where the rows agree, it does not matter which is which.
+  const fellows = rows.filter((other) => axisOf(other) === axis);
+  const sides = axis === undefined ? ALL : SIDES[axis];
+  const agree = new Set(fellows.map(({ reading }) => JSON.stringify(reading.numbers))).size === 1;
+  const named = fellows.length === 1 ? subscripts(row.before).length : fellows.length;
+  return agree && (named === sides.length || row.reading.bothWays) ? sides : [];
+}
+
+/** Angles are read together, since one row's symbol is often clear only beside the others. */
+export function angleClaims(rows: readonly Recognised[]): Claim[] {
+  const marks = rows.flatMap(({ own }) => subscripts(own));
+  const hoursInUse = ['3', '6', '9', '12'].every((hour) => marks.includes(hour));
+  const parts = rows.map((row) => partsOf(row, rows, hoursInUse));
+  const taken = parts.flat().flatMap((part) => SIDES[part as Axis] ?? part);
+  return rows.flatMap((row, at) => {
+    if (parts[at]?.length) return claim(row, parts[at]);
+    const axis = axisOf(row);
+    const open = (axis === undefined ? ALL : SIDES[axis]).find((direction) => !taken.includes(direction));
+    return open === undefined ? [] : { ...claim(row, [open]), doubt: UNCLEAR };
+  });
+}
