@@ -20,6 +20,8 @@ const LONGEST_FLICKER_MS = 22;
 const SHAPE_ERROR = 0.0004;
 /** Under more noise than this share of the step, faults cannot be seen. */
 const MOST_NOISE = 0.12;
+/** Nor can a corner, under more than this in the mean of the edge's samples. */
+const MOST_EDGE_NOISE = 0.004;
 /** A time is lengthened until it cannot be quicker than the truth by more than this share. */
 const MOST_QUICK = 0.04;
 /** A time that is less sure than this share of itself is not given. */
@@ -66,11 +68,12 @@ function timeEdge(edge: Edge, samples: Signal, group: number, msASample: number)
   if (progress.subarray(Math.ceil(edge.marks.high)).some((value) => value < 0.5)) return { fault: FAULTS.twoEdges };
   if (rise < LEAST_EDGE_SAMPLES) return { fault: FAULTS.fewSamples };
   if (rise * msASample < QUICKEST_MS) return { fault: FAULTS.trigger };
-  if (hitsRail(samples, light, edge, grain) || saturates(progress, light, marks, after.level, scatter))
+  if (hitsRail(samples, light, edge, grain) || saturates(progress, light, { fit, marks }, after.level, scatter))
     return { fault: FAULTS.clipped };
   if (!isSettledAtStart(edge, light, scatter)) return { fault: FAULTS.start };
   if (!isSettledAtEnd(after, marks, fit)) return { fault: FAULTS.end };
-  if (fit.noise > MOST_NOISE * step || missesEdge(edge, grain) || setback(progress, marks) > 0.03 + 2 * fit.noise)
+  const mostNoise = Math.min(MOST_NOISE, MOST_EDGE_NOISE * Math.sqrt(rise));
+  if (fit.noise > mostNoise * step || missesEdge(edge, grain) || setback(progress, marks) > 0.03 + 2 * fit.noise)
     return hidden;
 
   const margin = slowMargin({ fit, marks }, progress, light.weights, {

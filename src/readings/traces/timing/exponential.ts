@@ -11,8 +11,14 @@ export interface Scatter {
 }
 
 /** Blocks whose weights are the inverses of their variances. */
-export function weighedBlocks(light: Weighted, from: number, to: number, { noise, floor }: Scatter): Block[] {
-  return blocksOf(light, from, to, BLOCKS).map(({ at, value, weight }) => ({
+export function weighedBlocks(
+  light: Weighted,
+  from: number,
+  to: number,
+  { noise, floor }: Scatter,
+  parts = BLOCKS,
+): Block[] {
+  return blocksOf(light, from, to, parts).map(({ at, value, weight }) => ({
     at,
     value,
     weight: 1 / (noise ** 2 / weight + floor ** 2),

@@ -11,7 +11,7 @@ const MOST_DIP = 0.12;
 const LEAST_LEAD_SAMPLES = 8;
 /** The parts of the tail that are left out in turn, until the rest is one exponential. */
 const SKIPPED = [0, 0.12, 0.3, 0.5];
-/** The fall in χ² at which a drift is believed. */
+/** The fall in χ² at which a drift is believed. Half of it is enough for one that would make the switch too quick. */
 const DRIFT_EVIDENCE = 7;
 /** A smaller drift over the tail, as a share of the step, only raises the final level. */
 const LEAST_DRIFT = 0.005;
@@ -34,7 +34,7 @@ export function finalLevel(light: Weighted, { middle, high }: Marks, scatter: Sc
   const swing = Math.max(0, ...parts.slice(5).map((part) => Math.abs(part.value - last.value) - reach(part)));
   const earlier = blocksOf(light, (2 * high + length) / 3, (high + 2 * length) / 3, 1)[0] ?? last;
   const creep = last.value - earlier.value - reach(last) / 2;
-  const resting = { level: last.value + swing, deviation: reach(last) / 3, remaining: swing / 2, creep };
+  const resting = { level: last.value + swing, deviation: reach(last) / 3, remaining: swing, creep };
   // Light that has overshot is not creeping up.
   const latest = Math.max(...parts.slice(6).map((part) => part.value - reach(part)), last.value + reach(last));
   if (parts.slice(0, 6).some((part) => part.value - reach(part) > latest + 0.005)) return resting;
@@ -46,7 +46,8 @@ export function finalLevel(light: Weighted, { middle, high }: Marks, scatter: Sc
     const blocks = weighedBlocks(light, from, length, scatter);
     const plain = approach(blocks, shortest, hasSlowPart ? 3 : -DRIFT_EVIDENCE);
     const drifting = approach(blocks, shortest, 0, true);
-    const drifts = plain.chiSquare - drifting.chiSquare > DRIFT_EVIDENCE && Math.abs(drifting.drift) > LEAST_DRIFT;
+    const evidence = drifting.drift > MOST_DRIFT ? DRIFT_EVIDENCE / 2 : DRIFT_EVIDENCE;
+    const drifts = plain.chiSquare - drifting.chiSquare > evidence && Math.abs(drifting.drift) > LEAST_DRIFT;
     const remaining = plain.level - plain.valueAt(length);
     found = {
       creep,
@@ -88,6 +89,6 @@ export function isSettledAtEnd(
   // Over few periods, flicker and a drift look alike.
   const periods = fit.flickersAt(1) ? tail / (fit.flicker?.period ?? 0) : Number.POSITIVE_INFINITY;
   const mostCreep = periods < 3 ? 0.8 * MOST_DRIFT : 1.7 * MOST_DRIFT;
-  if (creep < -MOST_DIP) return false;
-  return tail > (high - low) / 2 && periods > 1.5 && remaining + deviation / 2 < MOST_DRIFT && creep < mostCreep;
+  if (creep < -2 * MOST_DRIFT) return false;
+  return tail > high - low && periods > 1.5 && remaining + deviation / 2 < MOST_DRIFT && creep < mostCreep;
 }
