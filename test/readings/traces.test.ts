@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { stepTime } from '../../src/readings/traces/step-time.js';
-import { firstOrder, pwm, randomSwitch, SLIPS, simulate, sine } from '../support/traces.js';
+import { firstOrder, pwm, randomSwitch, SLIPS, simulate, sine, twoConstants } from '../support/traces.js';
 
 const FIRST_ORDER_MS = 4 * Math.log(9);
 const smoothStep = (ms) => (1 - Math.cos(Math.PI * Math.min(1, ms / 10))) / 2;
+const ringing = (ms) => 1 - (Math.exp(-0.3 * 0.4 * ms) * Math.sin(0.9539 * 0.4 * ms + 1.2661)) / 0.9539;
 
 describe('the time of a step', () => {
   test.each([
@@ -45,7 +46,7 @@ describe('the time of a step', () => {
       4,
     ],
     // Ogata gives a 10–90 % rise of 1.32 ÷ ωn at a damping of 0.3.
-    ['ringing', (ms) => 1 - (Math.exp(-0.3 * 0.4 * ms) * Math.sin(0.9539 * 0.4 * ms + 1.2661)) / 0.9539, 1.32 / 0.4],
+    ['ringing', ringing, 1.32 / 0.4],
     ['half a cosine of 10 ms', smoothStep, (10 * (Math.acos(-0.8) - Math.acos(0.8))) / Math.PI],
     ['a slow edge, τ = 10 ms', (ms) => 1 - Math.exp(-ms / 10), 10 * Math.log(9)],
   ])('%s', (_, shape, expected) => {
@@ -63,7 +64,21 @@ describe('the time of a step', () => {
     ['is clipped with no noise', { rails: [-1, 0.97], noise: 0 }, /clipped/],
     ['has lost its foot with no noise', { shape: smoothStep, rails: [0.15, 2], noise: 0 }, /clipped/],
     ['is clipped on a quiet 8-bit scope', { rails: [-1, 0.9], noise: 0, code: 1 / 150 }, /clipped/],
-    ['comes from a saturated sensor', { saturation: 0.8 }, /clipped/],
+    ['comes from a saturated sensor', { saturation: [-1, 0.8] }, /clipped/],
+    ['saturates on an S-shaped edge', { shape: smoothStep, saturation: [-1, 0.8] }, /clipped/],
+    [
+      'saturates in a slow second part',
+      { shape: twoConstants(1, 4, 0.3), saturation: [-1, 0.88], noise: 0.003 },
+      /clipped/,
+    ],
+    ['starts from a saturated sensor', { shape: smoothStep, saturation: [0.25, 2] }, /clipped/],
+    ['flickers on its edge, but not at its start', { flicker: pwm(700, 0.5, 0.9), saturation: [0.3, 2] }, /clipped/],
+    ['has too much noise on 11 samples to show a corner', { interval: 0.8, start: -60, noise: 0.02 }, /noise/],
+    [
+      'creeps on after its overshoot',
+      { shape: (ms) => 0.85 * ringing(ms) + 0.15 * firstOrder(100)(ms), noise: 0.003, end: 60 },
+      /not settled at its end/,
+    ],
     [
       'ends in a slow tail',
       { shape: (ms) => 0.9 * firstOrder(4)(ms) + 0.1 * firstOrder(100)(ms) },
@@ -81,6 +96,13 @@ describe('the time of a step', () => {
   ])('a trace that %s has no time', (_, options, fault) => {
     expect(stepTime(simulate(options))).toEqual({ fault: expect.stringMatching(fault) });
   });
+});
+
+test('calculated exponentials at 5 kHz are timed, wherever their corner falls among the knots', () => {
+  for (let tau = 2; tau < 3.5; tau += 0.03) {
+    const { ms } = stepTime(simulate({ shape: firstOrder(tau), noise: 0, interval: 0.2 }));
+    expect(ms / (tau * Math.log(9))).toBeCloseTo(1, 1);
+  }
 });
 
 test('a trace with a gap in its times has no time', () => {
@@ -104,5 +126,10 @@ describe('random simulated switches', { timeout: 60_000 }, () => {
 
   test.each(Object.keys(SLIPS))('%s: none is over 5 percent too quick', (slip) => {
     expect(errorsOf(12, slip).filter((error) => error < -0.05)).toEqual([]);
+  });
+
+  // A slight corner can hide in noise, or while the backlight is off.
+  test.each(['clipped at the end, no noise', 'saturated at the end'])('%s: nine in ten are refused', (slip) => {
+    expect(errorsOf(40, slip).filter(Number.isNaN).length).toBeGreaterThanOrEqual(36);
   });
 });

@@ -9,11 +9,14 @@ export const pwm =
   (hertz, duty, low, phase = 0.13) =>
   (ms) =>
     ((ms * hertz) / 1000 + 10_000 + phase) % 1 < duty ? 1 : low;
-const twoConstants = (tau, slow, share) => (ms) => (1 - share) * firstOrder(tau)(ms) + share * firstOrder(slow)(ms);
+const within = ([least, most], value) => Math.min(most, Math.max(least, value));
+export const twoConstants = (tau, slow, share) => (ms) =>
+  (1 - share) * firstOrder(tau)(ms) + share * firstOrder(slow)(ms);
 
 /**
  * A simulated photodiode on an oscilloscope; times are in ms from the switch.
- * `noise`, `code` (the converter's step) and a glitch's size are shares of the step; `rails` are shares of the way through it.
+ * `noise`, `code` (the converter's step) and a glitch's size are shares of the step; the scope's `rails` and the
+ * sensor's `saturation`, which comes before the noise, are shares of the way through it.
  */
 export function simulate({
   shape = firstOrder(4),
@@ -28,7 +31,7 @@ export function simulate({
   gain = 1,
   code = 0,
   rails = [-1e3, 1e3],
-  saturation = 1e3,
+  saturation = [-1e3, 1e3],
   glitch = undefined,
   seed = 7,
 } = {}) {
@@ -39,10 +42,7 @@ export function simulate({
     hiss = smoothing * hiss + Math.sqrt(1 - smoothing ** 2) * random(0, noise);
     const light = (from + (to - from) * (time < 0 ? 0 : shape(time))) * flicker(time);
     const spike = glitch && time >= glitch.ms && time < glitch.ms + glitch.samples * interval ? glitch.size : 0;
-    const progress = Math.min(
-      rails[1],
-      Math.max(rails[0], Math.min(saturation, (light - from) / (to - from)) + hiss + spike),
-    );
+    const progress = within(rails, within(saturation, (light - from) / (to - from)) + hiss + spike);
     const exact = 0.1 + gain * (from + (to - from) * progress);
     const quantum = code * gain * (to - from);
     return Number((code ? Math.round(exact / quantum) * quantum : exact).toFixed(6));
@@ -146,8 +146,9 @@ export const SLIPS = {
 /** Slips that show only in the edge's shape, which can be just like a sound one's. */
 export const SUBTLE_SLIPS = {
   'clipped at the end, no noise': (_, { between }) => ({ noise: 0, rails: [-1e3, between(0.5, 0.96)] }),
+  'saturated at the end': (_, { between }) => ({ saturation: [-1e3, between(0.6, 0.95)] }),
   'clipped at the start, no noise': (_, { between }) => ({ noise: 0, rails: [between(0.05, 0.4), 1e3] }),
-  'saturated sensor': ({ tau }, { between }) => ({ shape: firstOrder(tau), saturation: between(0.6, 0.9) }),
+  'saturated at the start': (_, { between }) => ({ saturation: [between(0.05, 0.4), 1e3] }),
 };
 
 /** A random simulated switch, sound or with one slip, and the true time of the panel in it. */
@@ -195,7 +196,7 @@ export function randomSwitch(seed, slip) {
     ...settings,
     ...(slip && { ...SLIPS, ...SUBTLE_SLIPS }[slip]({ ...settings, ...marks, tau }, roll)),
   };
-  const { low, high } = ['slow tail', 'saturated sensor'].includes(slip) ? landmarks(slipped.shape, tau) : marks;
+  const { low, high } = slip === 'slow tail' ? landmarks(slipped.shape, tau) : marks;
   const facts = { tau, shape: shapeName, flicker: flickerName, hertz, depth };
   return { trace: simulate(slipped), ms: high - low, settings: slipped, facts };
 }

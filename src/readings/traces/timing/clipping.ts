@@ -19,10 +19,11 @@ export function hitsRail(samples: Signal, light: Weighted, { fit, marks }: Edge,
   // Noise or ripple that stops at a rail shows clipping. A trace too quiet for that is judged by its corners.
   if (grain.isNoisy) return most > 0.1;
   if (most < FLAT) return false;
+  const ripples = (from: number, to: number, mostMiss: number): boolean =>
+    grain.isRestless || fit.noiseBetween(from, to, 1) > Math.max(0.002, mostMiss) + 0.55 * grain.quantum;
   // On few samples, the spline itself misses the sharp start of an exponential.
-  const mostMiss = Math.max(0.002, 0.15 / (high - low)) + 0.55 * grain.quantum;
-  const ripples = (from: number, to: number): boolean => grain.isRestless || fit.noiseBetween(from, to, 1) > mostMiss;
-  if ((head.share === 1 && ripples(low, middle)) || (tail.share === 1 && ripples(middle, high))) return true;
+  if (head.share === 1 && ripples(low, middle, 0.15 / (high - low))) return true;
+  if (tail.share === 1 && ripples(middle, high, 0)) return true;
   // A short edge has too few samples to show its noise, but the other end has many.
   const dithers = (from: number, to: number): boolean =>
     grain.quantum > 0.002 && fit.noiseBetween(from, to, 1) > 0.7 * grain.quantum;

@@ -7,8 +7,8 @@ import { mean, type Signal, signalOf, type Weighted } from './signal.js';
 
 /** How closely a few terms can follow an edge, as a share of the step. */
 const FORMULA_ERROR = 0.001;
-/** The χ² that noise reaches once in 100 times with two degrees of freedom, and once in 200 with eight. */
-const [BEND_EVIDENCE, DEPTH_EVIDENCE] = [9.2, 22];
+/** The χ² that noise reaches once in 1,000 times with two degrees of freedom, and once in 200 with eight. */
+const [BEND_EVIDENCE, DEPTH_EVIDENCE] = [13.8, 22];
 
 /** Whether the light was cut off though noise goes on, as when the sensor saturates and the scope does not. */
 export function saturates(
@@ -20,12 +20,12 @@ export function saturates(
 ): boolean {
   const loose = { noise: scatter.noise, floor: Math.hypot(scatter.floor, FORMULA_ERROR) };
   const at = (share: number): number => crossing(progress, share, 0);
-  // An exponential starts with a corner, but slows at once: it takes 1.4 times as long over the later stretch.
-  const slows = at(0.5) - at(0.3) > at(0.25) - at(0.05);
   const { low, middle, high } = marks;
   // An exponential takes 1.5 times as long from 80 to 95 % as from 50 to 80 %, and a Gaussian tail 1.06 times.
   const failsToEase = high - middle > 1.3 * (middle - low) && at(0.95) - at(0.8) < 0.88 * (at(0.8) - middle);
   const overshoots = progress.subarray(Math.ceil(high + (high - middle) / 2)).some((value) => value > 1.025);
+  // An exponential starts with a corner, but then its second half takes 2.7 times as long as its first.
+  const slows = high - middle > (overshoots ? 1.4 : 1.85) * (middle - low);
   const isCut =
     hasCorner(light, marks, 'end', at(0.3), loose) || (!slows && hasCorner(light, marks, 'start', at(0.7), loose));
   return (
