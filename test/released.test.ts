@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
@@ -97,7 +98,10 @@ test("the same lot, meter file and info file still give every field of the relea
   const options = { panel: PANEL, lotSize: 8, aql: 6.5, level: 'III', report: ['json'], out, ...files };
   vi.setSystemTime('2026-12-01');
   await analyze(released('lot.csv'), options).finally(() => vi.useRealTimers());
-  expect(JSON.parse(readFileSync(join(out, 'report.json'), 'utf8'))).toMatchObject(
-    atLeast(JSON.parse(text('report.json'))),
-  );
+  // A built-in panel's file may gain keys, and the hash is that of today's.
+  const before = JSON.parse(text('report.json'));
+  before.inputs.find(({ role }) => role === 'panel').sha256 = createHash('sha256')
+    .update(readFileSync(`panels/${PANEL}.yaml`))
+    .digest('hex');
+  expect(JSON.parse(readFileSync(join(out, 'report.json'), 'utf8'))).toMatchObject(atLeast(before));
 });

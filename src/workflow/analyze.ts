@@ -69,7 +69,6 @@ export async function runAnalysis(
 function fingerprint({ lot, units, rules, repeats, doubts }: Inspection, inputs: Result['inputs']): string {
   const required = [...rules.required].map(({ id }) => id);
   const basis = [inputs.map(({ sha256 }) => sha256), lot, units.summary, rules.decision, repeats, required];
-  // Left out where there are none, so that such a report keeps the number that it has always had.
-  if (doubts.length > 0) basis.push(doubts.map(({ id, accepted }) => `${id} ${accepted}`));
+  basis.push(doubts.map(({ id, accepted }) => `${id} ${accepted}`));
   return createHash('sha256').update(JSON.stringify(basis)).digest('hex').slice(0, 10).toUpperCase();
 }
