@@ -69,7 +69,11 @@ async function measureListed(bench: Bench, listed: readonly string[], options: M
     if (options.retake !== undefined && lot.pending(serial).length === 0) lot.askRetake(serial, points, options.retake);
   }
   if (listed.some((serial) => lot.pending(serial).length > 0)) await makeReady(bench, options);
-  for (const serial of listed) await measureUnit(bench, serial);
+  for (const serial of listed) {
+    await measureUnit(bench, serial);
+    // A skipped scan is taken for a mistake and forgotten, but a unit that was listed is still owed.
+    lot.await([serial]);
+  }
 }
 
 async function measureScanned(bench: Bench, options: MeasureOptions): Promise<void> {

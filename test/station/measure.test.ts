@@ -87,6 +87,11 @@ test('units that were named and never measured keep the lot from passing', async
   expect([again.status, again.of('place').length, journalOf(cwd).length]).toEqual([0, 9, 34]);
 });
 
+test('nor does a listed unit drop out by being skipped', async () => {
+  const hear = ({ ask, serial }) => (ask === 'place' && serial === 'A2' ? 'skip' : undefined);
+  expect((await stage('--serials A1,A2', { cwd: folder(), hear })).status).toBe(3);
+});
+
 test('a lot with no unit is not a pass, and still has its reports', () => {
   const cwd = folder();
   expect(measure('-p s400 --report html,pdf,xlsx,csv,json', cwd)).toMatchObject({
