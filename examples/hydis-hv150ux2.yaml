@@ -1,10 +1,16 @@
 # yaml-language-server: $schema=../panels/panel.schema.json
-# An example of another maker's definitions. It holds only some of the datasheet: complete it before you judge a lot.
+# The datasheet's optical table. Check it against your own revision before you judge a lot.
 model: HV150UX2
 maker: Hydis
+datasheet: { version: "HV150UX2-100, revision A", date: "2011-08-17", section: "4.2" }
 pixels: { width: 1600, height: 1200 }
 bits: 6
 activeAreaMm: { width: 304.8, height: 228.6 }
+conditions:
+  temperature: { typ: 25, tolerance: 2 }
+warmUpMinutes: 30
+setup:
+  - Run the backlight for 30 minutes, and measure in a dark room from about 50 cm.
 
 points: # 1–4 are at 1/4 and 5 is the centre, as by default
   6: [10mm, 10mm]
@@ -18,19 +24,31 @@ points: # 1–4 are at 1/4 and 5 is the centre, as by default
 uniformity:
   whiteVariation: { method: minOverMax }
   whiteVariation13: { method: minOverMax, points: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13] }
-crosstalk: { gray: 31, cases: [black], window: [1/4, 1/4, 3/4, 3/4], points: [U, D, L, R], divideBy: YB }
+crosstalk: { gray: 31, cases: [black], window: [320px, 300px, 960px, 900px], points: [U, R], divideBy: YB }
+response: { rise: blackToWhite }
+viewingAngle: { contrast: 10, exclusive: true }
 
 limits:
-  whiteVariation: { min: 75 }
-  whiteVariation13: { min: 60 }
+  luminance: { min: 170, typ: 200 }
+  contrast: { min: 500, typ: 600 }
+  whiteVariation: { min: 75, typ: 85 }
+  whiteVariation13: { min: 60, typ: 65 }
   crosstalk: { max: 2 }
+  redX: { typ: 0.595, tolerance: 0.04 }
+  redY: { typ: 0.350, tolerance: 0.04 }
+  greenX: { typ: 0.344, tolerance: 0.04 }
+  greenY: { typ: 0.579, tolerance: 0.04 }
+  blueX: { typ: 0.155, tolerance: 0.04 }
+  blueY: { typ: 0.125, tolerance: 0.04 }
   whiteX: { typ: 0.313, tolerance: 0.04 }
   whiteY: { typ: 0.329, tolerance: 0.04 }
+  gamutNtsc: { typ: 45 }
+  riseFallTime: { typ: 45 }
+  viewingAngleXPlus: { min: 80, typ: 85 }
+  viewingAngleXMinus: { min: 80, typ: 85 }
+  viewingAngleYPlus: { min: 80, typ: 85 }
+  viewingAngleYMinus: { min: 80, typ: 85 }
 
 assumed:
-  activeAreaMm: the active area is 15 inches across, at 4:3
-  points: points 1–4 are at 1/4, points 6–13 are 10 mm from the edges, and U, D, L and R are at 1/8
-  crosstalk.gray: the gray is code 31
-  crosstalk.window: the window runs from 1/4 to 3/4 of the width and height
-  limits.whiteX.typ: white's x is that of D65
-  limits.whiteY.typ: white's y is that of D65
+  crosstalk.window: the window's corners are as the figure labels them, although it is drawn in the centre
+  limits.gamutNtsc: '"colour reproduction" is the area against NTSC, in CIE 1931 xy'

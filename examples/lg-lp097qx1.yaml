@@ -1,10 +1,13 @@
 # yaml-language-server: $schema=../panels/panel.schema.json
-# An example of another maker's definitions. It holds only some of the datasheet: complete it before you judge a lot.
+# The datasheet's optical table. Check it against your own revision before you judge a lot.
 model: LP097QX1
 maker: LG
+datasheet: { version: "LP097QX1-SPC1, version 0.1", date: "2012-08-03", section: "4" }
 pixels: { width: 2048, height: 1536 }
 bits: 8
 activeAreaMm: { width: 196.608, height: 147.456 }
+setup:
+  - Measure at 25 °C in a dark room, from about 50 cm.
 
 points: # 1–4 are at 1/4 and 5 is the centre, as by default
   6: [10mm, 10mm]
@@ -15,21 +18,38 @@ points: # 1–4 are at 1/4 and 5 is the centre, as by default
   11: [10mm, -10mm]
   12: [1/2, -10mm]
   13: [-10mm, -10mm]
-luminance: { points: [1, 2, 3, 4, 5] }
+luminance: { points: five }
 uniformity:
   whiteVariation: { method: maxOverMin, points: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13] }
-crosstalk: { layout: patch, gray: 128, cases: [black], window: [1/4, 1/4, 3/4, 3/4], points: [5] }
+crosstalk: { layout: patch, gray: 124, cases: [black], window: [3/7, 3/8, 4/7, 5/8], points: [5] }
+response: { rise: whiteToBlack }
+viewingAngle: { contrast: 10, exclusive: true }
 
 limits:
-  whiteVariation: { max: 1.6 }
-  crosstalk: { max: 2 }
+  luminance: { min: 380, typ: 440 }
+  contrast: { min: 500, typ: 600 }
+  whiteVariation: { typ: 1.4, max: 1.6 }
+  crosstalk: { max: 4 }
+  redX: { typ: 0.641, tolerance: 0.03 }
+  redY: { typ: 0.327, tolerance: 0.03 }
+  greenX: { typ: 0.308, tolerance: 0.03 }
+  greenY: { typ: 0.602, tolerance: 0.03 }
+  blueX: { typ: 0.150, tolerance: 0.03 }
+  blueY: { typ: 0.056, tolerance: 0.03 }
+  whiteX: { typ: 0.303, tolerance: 0.03 }
+  whiteY: { typ: 0.314, tolerance: 0.03 }
+  gamma: { typ: 2.2 }
+  riseFallTime: { typ: 30, max: 50 }
+  viewingAngleXPlus: { min: 80, typ: 89 }
+  viewingAngleXMinus: { min: 80, typ: 89 }
+  viewingAngleYPlus: { min: 80, typ: 89 }
+  viewingAngleYMinus: { min: 80, typ: 89 }
+
+notCovered:
+  - The typical luminance of nine gray levels (note 6)
+  - Crosstalk that is seen by eye (figure 5)
 
 assumed:
-  pixels: the panel is 2048×1536
-  bits: it takes 8 bits
-  activeAreaMm: its pixels are 0.096 mm apart
-  points: the eight edge points are the corners and the middles of the sides, numbered 6–13 by row
-  luminance.points: the five points of the mean are the centre and the four at 1/4
-  crosstalk.gray: the gray is code 128
-  crosstalk.window: the patch runs from 1/4 to 3/4 of the width and height
-  limits.crosstalk: crosstalk is divided by the full gray, and may be 2 %
+  crosstalk.gray: gray 31 is on the scale of 64 levels that the gray table uses
+  crosstalk.window: the patch is about as large as it is drawn; the figure gives no size
+  limits.riseFallTime: the one response time is rise plus fall

@@ -25,13 +25,14 @@ test('imports run one way', () => {
     'devices',
     'sequence',
     'lot',
+    'datasheet',
     'workflow',
     'index.ts',
     'cli',
   ];
   const allowed = (layer) => {
     const below = layers.slice(0, layers.indexOf(layer) + 1);
-    if (layer === 'pattern') return ['base', 'panel', 'pattern'];
+    if (layer === 'pattern' || layer === 'datasheet') return ['base', 'panel', layer];
     return layers.indexOf(layer) <= layers.indexOf('report') ? below.filter((other) => other !== 'pattern') : below;
   };
   const wrong = sources.flatMap((name) =>

@@ -100,6 +100,25 @@ export const FIELD_NAMES = {
   voltage: ['voltage', 'Vcc', 'Supply Voltage', 'Spannung', '电压', '電壓', '電圧'],
 } as const;
 
+/** Times between black and white, for a panel that has such items. */
+export const EDGE_NAMES = {
+  rise: ['Tr', 'Rise', 'Rising', 'Rise Time', 'Rising Time', 'Anstiegszeit', '上升时间', '上升時間', '立上り'],
+  fall: [
+    'Tf',
+    'Td',
+    'Fall',
+    'Falling',
+    'Fall Time',
+    'Falling Time',
+    'Decay Time',
+    'Abfallzeit',
+    '下降时间',
+    '下降時間',
+    '立下り',
+  ],
+  both: ['Tr+Tf', 'Tr+Td', 'Rise+Fall', 'Rise+Fall Time', 'riseFallTime', 'Ton+Toff'],
+} as const;
+
 /** Headers that may name the pattern, where no other column does. */
 export const LOOSE_PATTERN_HEADERS = ['Name', 'Measure', 'Patch', 'Colour', 'Color', 'Farbe', '颜色', '顏色', '色'];
 /** Often row counters, so never taken for serials. */

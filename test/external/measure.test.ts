@@ -54,7 +54,7 @@ test.each(PANELS.map((panel, at) => [panel, ...BENCHES[at]]))(
     const { traits } = rig.bench.unit;
     const white = (point) => rig.truth(findPatterns(['white'], rig.panel)[0], point).Lv;
     expect(items.luminance.value / traits.luminance).toBeCloseTo(1, 2);
-    if (items.contrast.min) expect(Math.abs(items.contrast.value / traits.contrast - 1)).toBeLessThan(0.02);
+    expect(Math.abs(items.contrast.value / traits.contrast - 1)).toBeLessThan(0.02);
     for (const colour of ['red', 'green', 'blue', 'white']) {
       for (const axis of ['x', 'y']) {
         const item = items[colour + axis.toUpperCase()];

@@ -47,6 +47,15 @@ describe('rise and fall', () => {
     }
   });
 
+  test('their sum alone is refused, and not passed over', async () => {
+    const options = panel('limits: { riseFallTime: { max: 25 } }');
+    await expect(withRows(options, 'Tr+Tf', ['40'])).rejects.toThrow('only the sum');
+    expect((await withRows(options, 'White Lv,Tr,Tf,Tr+Tf (ms)', ['350,15,25,40'])).items.riseFallTime).toMatchObject({
+      value: 40,
+      status: 'fail',
+    });
+  });
+
   test('a limit on one of them needs to know which way is rise; their sum does not', async () => {
     await expect(judge(unit(), panel('limits: { riseTime: { max: 8 } }'))).rejects.toThrow(
       'response: { rise: blackToWhite }',

@@ -123,24 +123,25 @@ describe('formulas', () => {
 });
 
 describe("other makers' panels, against hand arithmetic", () => {
-  const whites = (points, low) => points.map((point, at) => `white,${point},${at === 0 ? low : 400},0.28,0.29`);
+  const whites = (points, low, high = 400, colour = '0.28,0.29') =>
+    points.map((point, at) => `white,${point},${at === 0 ? low : high},${colour}`);
   const NINE = [1, 2, 3, 4, 5, 6, 7, 8, 9].map((n) => `N${n}`);
   const THIRTEEN = [13, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
-  const SRGB = ['red,5,85,0.64,0.33', 'green,5,286,0.3,0.6', 'blue,5,29,0.15,0.06'];
+  const SRGB = ['red,5,170,0.64,0.33', 'green,5,572,0.3,0.6', 'blue,5,58,0.15,0.06'];
   const blackWindow = (Lv) =>
     [...'UDLR'].flatMap((point) => [`crosstalk-base,${point},${Lv}`, `crosstalk-black,${point},100`]);
 
   test.each([
     [
       'samsung-lti400hn01',
-      (step) => [...whites(NINE, 300 - step), ...SRGB],
+      (step) => [...whites(NINE, 600 - step, 800), ...SRGB],
       { whiteVariation9: 25, gamutNtsc: 70.828 },
     ],
     ['boe-dv430fhm-nn0', (step) => whites(NINE, 280 - step), { whiteVariation9: 70 }],
     [
       'lg-lp097qx1',
       (step) => [
-        ...whites(THIRTEEN, 250 - step).with(1, 'white,1,350'),
+        ...whites(THIRTEEN, 250 - step, 400, ',').with(1, 'white,1,350'),
         'crosstalk-base,5,100',
         'crosstalk-black,5,98.5',
       ],
@@ -148,18 +149,20 @@ describe("other makers' panels, against hand arithmetic", () => {
     ],
     [
       'hydis-hv150ux2',
-      (step) => [...whites(THIRTEEN, 240).with(1, 'white,1,300'), ...blackWindow(102 + step)],
+      (step) => [...whites(THIRTEEN, 240, 400, ',').with(1, 'white,1,300'), ...blackWindow(102 + step)],
       { whiteVariation: 75, whiteVariation13: 60, crosstalk: 2 },
     ],
   ])('%s', async (name, rows, values) => {
     const [on, past] = await Promise.all(
       [0, 0.01].map((step) =>
-        judgeText(['pattern,point,Lv,x,y', ...rows(step)].join('\n'), { panel: `examples/${name}.yaml` }),
+        judgeText(['pattern,point,Lv,x,y', ...rows(step)].join('\n'), {
+          panel: `examples/${name}.yaml`,
+          require: Object.keys(values),
+        }),
       ),
     );
     expect([on.verdict, past.verdict]).toEqual(['pass', 'fail']);
     for (const [id, value] of Object.entries(values)) expect(on.units[0].items[id].value).toBeCloseTo(value, 3);
-    expect(on.panel.assumed.map(({ key }) => key)).toContain('activeAreaMm');
   });
 
   test('patterns and worksheets follow the file', async () => {
@@ -169,13 +172,16 @@ describe("other makers' panels, against hand arithmetic", () => {
       out: folder(),
     });
     const patch = decodeWithPngjs(join(out, 'crosstalk-black.png'));
-    expect([patch.width, pixel(patch, 511, 768)[0], pixel(patch, 512, 768)[0]]).toEqual([2048, 0, 128]);
+    expect([patch.width, pixel(patch, 876, 768)[0], pixel(patch, 877, 768)[0]]).toEqual([2048, 0, 124]);
     expect(manifest.points).toContainEqual({ id: '13', x: 1943, y: 1431, xMm: 186.608, yMm: 137.456 });
     const rows = (name, ...more) =>
       panelcheck(['template', '-p', `examples/${name}.yaml`, ...more], '.')
         .stdout.trimEnd()
         .split('\n').length - 1;
-    expect([rows('lg-lp097qx1'), rows('boe-dv430fhm-nn0', '--items', 'responseTime')]).toEqual([13 + 2, 9 + 17 * 16]);
+    expect([rows('lg-lp097qx1'), rows('boe-dv430fhm-nn0', '--items', 'responseTime')]).toEqual([
+      13 + 4 + 2,
+      9 + 4 + 7 + 17 * 16,
+    ]);
   });
 });
 

@@ -27,7 +27,7 @@ export class Labels {
   private readonly seenPoints = new Map<string, string>();
 
   constructor(
-    private readonly panel: Panel,
+    readonly panel: Panel,
     numbering?: readonly string[],
   ) {
     const ids = measuredPatterns(panel);

@@ -95,7 +95,11 @@ function withoutSpares(columns: Column[]): Column[] {
   return columns.filter((column) => {
     const beside = (field: Field): boolean => present.has(`${groupKey(column)} ${field}`);
     if (column.field === 'u' || column.field === 'v') return !beside('x') && !beside("u'") && !beside('X');
-    return column.field !== 'z';
+    if (column.edge === 'both' && !(present.has('rise ms') && present.has('fall ms'))) {
+      const remedy = 'Give each in a column of its own, headed Tr and Tf.';
+      throw new BadCell(`column ${quote(column.header)} holds only the sum of rise and fall`, remedy, column.index);
+    }
+    return column.field !== 'z' && column.edge !== 'both';
   });
 }
 

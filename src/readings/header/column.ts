@@ -1,10 +1,11 @@
+import { hasEdgeItems } from '../../panel/fields.js';
 import { CENTRE, CONDITIONS } from '../../panel/panel.js';
 import { type Labels, splits } from '../cells/labels.js';
 import { splitMeasure } from '../cells/measures.js';
 import type { NumberColumn } from '../cells/numbers.js';
 import { foldCharacters, lookupOf, nameKey } from '../cells/spelling.js';
 import { pattern as anyCase, WORDS } from '../margins/words.js';
-import { FIELD_NAMES } from '../names.js';
+import { EDGE_NAMES, FIELD_NAMES } from '../names.js';
 
 /** `X`, `Y` and `Z` are tristimulus values; `R`, `G` and `B` are a pattern's codes. */
 export type Field =
@@ -29,6 +30,8 @@ export interface Meaning {
   pointText?: string;
   measureText?: string;
   wavelength?: number;
+  /** Which switch between black and white a time is of. */
+  edge?: keyof typeof EDGE_NAMES;
   /** The header names a pattern or a point but no quantity, so luminance is implied. */
   implied?: boolean;
   /** The header is a bare X, Y or Z, whose letter case a spreadsheet may have changed. */
@@ -50,6 +53,7 @@ export const MEASURED: readonly Field[] = [...UNDER_PATTERN, 'ms', ...CONDITIONS
 
 const LONGEST_HEADER = 80;
 const FIELDS = lookupOf(FIELD_NAMES);
+const EDGES = lookupOf(EDGE_NAMES);
 
 const MEASURE_HEADER = anyCase(`^(?:(?:lv|luminance) ?)?(?:${WORDS.measure})(?: of measure(?:ment)?)?[.:]?$`);
 
@@ -87,6 +91,8 @@ export function meaningOf(header: string, labels: Labels): Meaning | undefined {
 function meaningOfName(name: string, labels: Labels): Meaning | undefined {
   const plain = plainMeaning(name);
   if (plain !== undefined) return plain;
+  const edge = EDGES.get(nameKey(name));
+  if (edge !== undefined && hasEdgeItems(labels.panel)) return { field: 'ms', edge };
   const spot = labels.findSpot(name);
   // After a crosstalk pattern, "L" is the left point. After any other it is luminance, and "u" and "v" are colour.
   const endsInQuantity = plainMeaning(spot?.pointText ?? '') !== undefined && !spot?.pattern.startsWith('crosstalk');
@@ -133,7 +139,8 @@ export function namesQuantity(meaning: Meaning | undefined): boolean {
 }
 
 /** Columns with the same key make one reading. */
-export function groupKey({ pattern, point }: Column): string {
+export function groupKey({ pattern, point, edge }: Column): string {
+  if (edge !== undefined) return edge;
   return pattern === undefined ? `:${point ?? ''}` : `${pattern}:${point ?? CENTRE}`;
 }
 

@@ -1,5 +1,6 @@
 import { describePlace, quote } from '../../base/problems.js';
 import { count, listSome } from '../../base/words.js';
+import { edgeSwitch, hasEdgeItems } from '../../panel/fields.js';
 import { CENTRE, topCode } from '../../panel/panel.js';
 import { BadCell } from '../cells/bad-cell.js';
 import { roughNumber } from '../cells/numbers.js';
@@ -73,7 +74,8 @@ export class StepLabels {
   /** False if the reading is of a patch that the panel has no use for. */
   label(reading: Reading, cells: readonly string[], group: Group): boolean {
     const { extras } = reading;
-    if (extras?.ms !== undefined && !this.labelSwitch(reading, cells)) return false;
+    if (group.edge !== undefined) [reading.from, reading.to] = edgeSwitch(this.context.run.panel, group.edge);
+    else if (extras?.ms !== undefined && !this.labelSwitch(reading, cells)) return false;
     const optical = reading.Lv !== undefined || reading.x !== undefined || reading.y !== undefined;
     if (!optical && extras?.current === undefined && extras?.power === undefined) return true;
 
@@ -160,14 +162,15 @@ export class StepLabels {
 
   private labelSwitch(reading: Reading, cells: readonly string[]): boolean {
     const { panel, warn } = this.context.run;
+    const levels = [...new Set([...panel.grayLevels, ...(hasEdgeItems(panel) ? [0, topCode(panel)] : [])])];
     const level = (column: Column | undefined, name: string): number => {
       const code = this.context.numbers.read(cells, column);
-      if (code !== undefined && panel.grayLevels.includes(code)) return code;
+      if (code !== undefined && levels.includes(code)) return code;
       const cause =
         code === undefined
           ? `the time has no ${quote(name)} level`
           : `${code} is not a gray-to-gray level of ${panel.model}`;
-      throw new BadCell(cause, levelRemedy(panel.grayLevels), column?.index);
+      throw new BadCell(cause, levelRemedy(levels), column?.index);
     };
     [reading.from, reading.to] = [level(this.from, 'from'), level(this.to, 'to')];
     if (reading.from !== reading.to) return true;
