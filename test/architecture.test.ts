@@ -6,7 +6,7 @@ import * as library from '../src/index.js';
 
 const sources = readdirSync('src', { recursive: true })
   .map((name) => name.replaceAll('\\', '/'))
-  .filter((name) => name.endsWith('.ts'));
+  .filter((name) => /\.tsx?$/.test(name));
 const text = (name) => readFileSync(`src/${name}`, 'utf8');
 
 test('the public exports are these, and no others', () => {
@@ -25,7 +25,10 @@ test('imports run one way', () => {
     'devices',
     'sequence',
     'lot',
+    'history',
     'workflow',
+    'server',
+    'page',
     'index.ts',
     'cli',
   ];

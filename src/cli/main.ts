@@ -8,10 +8,12 @@ import { analyzeCommand, warnOfOlderReports } from './commands/analyze.js';
 import { demoCommand } from './commands/demo.js';
 import { devicesCommand } from './commands/devices.js';
 import { generateCommand } from './commands/generate.js';
+import { historyCommand } from './commands/history.js';
 import { measureCommand } from './commands/measure.js';
 import { panelsCommand } from './commands/panels.js';
 import { planCommand } from './commands/plan.js';
 import { readCommand } from './commands/read.js';
+import { stationCommand } from './commands/station.js';
 import { templateCommand } from './commands/template.js';
 import { verifyCommand } from './commands/verify.js';
 import { EXIT } from './exit-codes.js';
@@ -51,6 +53,8 @@ for (const addCommand of [
   analyzeCommand,
   devicesCommand,
   measureCommand,
+  stationCommand,
+  historyCommand,
   demoCommand,
 ])
   addCommand(program);

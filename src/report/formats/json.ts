@@ -2,7 +2,7 @@ import { remedyWithFlag } from '../../inspect/doubts/doubts.js';
 import type { Result } from '../../inspect/result.js';
 import type { Report } from '../report.js';
 
-function head({
+export function head({
   rules,
   meter,
   verdict,

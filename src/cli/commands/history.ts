@@ -1,0 +1,27 @@
+import type { Command } from 'commander';
+import { EVENTS, print, printData, warn } from '../output.js';
+
+export function historyCommand(program: Command): void {
+  program
+    .command('history')
+    .description("show each supplier's lots, and which inspection the next one needs")
+    .argument('[home]', 'the folder that holds lot folders and report.json files', 'lots')
+    .option('--json', 'print it as JSON')
+    .action(async (home: string, { json }: { json?: boolean }) => {
+      const [{ LotIndex, isSound }, { seriesOf }, { seriesText }] = await Promise.all([
+        import('../../workflow/history.js'),
+        import('../../history/series.js'),
+        import('../../history/text.js'),
+      ]);
+      const found = await new LotIndex(home).lots(EVENTS.onProgress);
+      const damaged = found.flatMap((each) => (isSound(each) ? [] : { path: each.path, ...each.damaged }));
+      for (const { path, cause, remedy } of damaged)
+        warn(`${path} is damaged, and is not counted: ${cause}. ${remedy}`);
+      const series = seriesOf(found.filter(isSound));
+      if (json) return printData([`${JSON.stringify({ series, damaged }, undefined, 2)}\n`]);
+      print(
+        series.map(seriesText).join('\n\n') ||
+          `There is no lot under ${home}. Measure one there, or analyze one with --report json.\n`,
+      );
+    });
+}

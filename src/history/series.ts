@@ -1,0 +1,109 @@
+import { compareNaturally } from '../base/words.js';
+import type { LotSummary } from './lot-summary.js';
+import { type InspectionState, switching } from './switching.js';
+
+export interface HistoryLot extends Omit<LotSummary, 'serials' | 'lot' | 'made' | 'isFolder' | 'supplier' | 'model'> {
+  /** Why it does not count toward switching, if it does not. */
+  leftOut?: 'simulated' | 'resubmitted' | 'incomplete';
+  /** The inspection that its supplier's history called for when it came. */
+  inspection?: InspectionState;
+  /** Shares of its units, from 0 to 1; null if it has none. */
+  yield: number | null;
+  firstPassYield: number | null;
+}
+
+/** One supplier's lots of one model, oldest first. */
+export interface Series {
+  supplier: string;
+  model: string;
+  lots: HistoryLot[];
+  next: InspectionState;
+  reason: string;
+}
+
+function fold(text: string): string {
+  return text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
+}
+
+export function seriesKey({ supplier, model }: { supplier: string; model: string }): string {
+  return JSON.stringify([fold(supplier), fold(model)]);
+}
+
+/** `countsSimulated` is for a demonstration, in which there are no other lots. */
+export function seriesOf(summaries: readonly LotSummary[], countsSimulated = false): Series[] {
+  const groups = new Map<string, LotSummary[]>();
+  for (const summary of summaries)
+    if (!groups.get(seriesKey(summary))?.push(summary)) groups.set(seriesKey(summary), [summary]);
+  return [...groups]
+    .sort(([a], [b]) => compareNaturally(a, b))
+    .map(([, group]) => {
+      const ordered = onceEach(group).sort(
+        (a, b) =>
+          compareNaturally(a.testDate, b.testDate) ||
+          Date.parse(a.made) - Date.parse(b.made) ||
+          compareNaturally(a.name, b.name),
+      );
+      const lots = ordered.map((summary) => historyLot(summary, countsSimulated));
+      const counted = lots.filter(({ leftOut }) => leftOut === undefined);
+      const { states, next, reason } = switching(
+        counted.map(({ name, verdict }) => ({ name, accepted: verdict === 'pass' })),
+      );
+      for (const [at, lot] of counted.entries()) lot.inspection = states[at];
+      const { supplier, model } = ordered[0] as LotSummary;
+      return { supplier, model, lots, next, reason };
+    });
+}
+
+/** A lot is known by its name, or else by its serials. It counts by its folder, or else by its newest report. */
+function onceEach(group: readonly LotSummary[]): LotSummary[] {
+  const isEarlier = ({ path }: LotSummary): number => Number(/(^|\/)earlier\//.test(path));
+  const bestFirst = group.toSorted(
+    (a, b) =>
+      Number(b.isFolder) - Number(a.isFolder) ||
+      isEarlier(a) - isEarlier(b) ||
+      Date.parse(b.made) - Date.parse(a.made) ||
+      compareNaturally(b.testDate, a.testDate),
+  );
+  const seen = new Set<string>();
+  return bestFirst.filter(({ lot, serials, made, isFolder, resubmitted, simulated }) => {
+    // A resubmission must not wipe out the rejection that led to it.
+    const keyOf = (...parts: string[]): string => JSON.stringify([resubmitted, simulated, ...parts]);
+    // Two folders are two lots, unless one is a copy.
+    const own = isFolder
+      ? keyOf('folder', serials, made, lot ?? '')
+      : lot === undefined
+        ? keyOf('serials', serials)
+        : keyOf('lot', fold(lot));
+    if (seen.has(own)) return false;
+    for (const key of [own, keyOf('serials', serials), keyOf('lot', fold(lot ?? ''))]) seen.add(key);
+    return true;
+  });
+}
+
+function historyLot(summary: LotSummary, countsSimulated: boolean): HistoryLot {
+  const {
+    serials: _serials,
+    lot: _lot,
+    made: _made,
+    isFolder: _isFolder,
+    supplier: _supplier,
+    model: _model,
+    ...shown
+  } = summary;
+  const { simulated, resubmitted, verdict, firstPass } = summary;
+  const { units, pass } = summary.summary;
+  const leftOut =
+    simulated && !countsSimulated
+      ? 'simulated'
+      : resubmitted
+        ? 'resubmitted'
+        : verdict === 'incomplete'
+          ? 'incomplete'
+          : undefined;
+  return {
+    ...shown,
+    leftOut,
+    yield: units === 0 ? null : pass / units,
+    firstPassYield: units === 0 ? null : firstPass / units,
+  };
+}

@@ -1,0 +1,48 @@
+import { readFileSync, statSync } from 'node:fs';
+import * as z from 'zod';
+import { BYTE_ORDER_MARK } from '../base/csv.js';
+import { tryFile } from '../base/file-errors.js';
+import { decodeStrictly, markedEncoding } from '../base/marked-encoding.js';
+import { refuse } from '../base/problems.js';
+import { type Station, VERDICTS } from '../inspect/result.js';
+
+const MOST_BYTES = 400 << 20;
+const number = z.number().nullable();
+const bound = z.number().optional();
+
+/** The part of a result that a history reads. The first release wrote all that is not optional. */
+const storedResult = z.object({
+  schemaVersion: z.literal(1),
+  panel: z.object({ model: z.string() }),
+  verdict: z.enum(VERDICTS),
+  summary: z.object({ units: z.int(), pass: z.int(), fail: z.int(), incomplete: z.int() }),
+  info: z.record(z.string(), z.string()).optional(),
+  testDate: z.string().optional(),
+  resubmitted: z.literal(true).optional(),
+  station: z.custom<Station>((value) => Array.isArray((value as Station | null)?.passedOnRetake)).optional(),
+  lot: z.object({
+    plan: z.object({ codeLetter: z.string(), sampleSize: z.int(), accept: z.int(), reject: z.int() }).optional(),
+    counted: z.int().optional(),
+    statistics: z.record(
+      z.string(),
+      z.object({ n: z.int(), mean: number, sd: number, min: number, max: number, ppk: number }),
+    ),
+  }),
+  units: z.array(
+    z.object({ serial: z.string(), items: z.record(z.string(), z.object({ min: bound, typ: bound, max: bound })) }),
+  ),
+});
+
+export function readStoredResult(file: string): z.infer<typeof storedResult> {
+  const remedy = 'Write it again with "panelcheck analyze --report json", or move it away.';
+  if (tryFile('read', file, () => statSync(file)).size > MOST_BYTES)
+    refuse('it is over the limit of 400 MB', remedy, { file });
+  // PowerShell's ">" writes UTF-16.
+  const bytes = tryFile('read', file, () => readFileSync(file));
+  const text = decodeStrictly(bytes, markedEncoding(bytes) ?? 'utf-8') ?? '';
+  try {
+    return storedResult.parse(JSON.parse(text.replace(BYTE_ORDER_MARK, '')));
+  } catch {
+    return refuse('it is not a whole panelcheck result', remedy, { file });
+  }
+}
