@@ -4,6 +4,9 @@ import { build, transform } from 'esbuild';
 // These go inside the command: loading them file by file takes longer than judging a carton.
 const BUNDLED = ['commander', 'd3-array', 'fastest-levenshtein', 'yaml', 'zod'];
 
+// These are only in the station's chunks and its page, and are not installed with the package.
+const OF_STATION = ['@hono/node-server', 'fflate', 'hono', 'preact'];
+
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const common = { bundle: true, format: 'esm', platform: 'node', target: 'node20', outdir: 'dist' };
 
@@ -33,11 +36,20 @@ for (const { path, text } of outputFiles) {
 }
 chmodSync('dist/panelcheck.cjs', 0o755);
 
+await build({
+  entryPoints: { page: 'src/page/main.tsx', style: 'src/page/styles/all.css' },
+  bundle: true,
+  format: 'esm',
+  target: ['chrome111', 'firefox115', 'safari16.4'],
+  minify: !process.env.READABLE_BUILD,
+  outdir: 'dist/page',
+});
+
 await build({ ...common, entryPoints: ['scripts/panel-data.ts'], packages: 'external' });
 await import('../dist/panel-data.js');
 rmSync('dist/panel-data.js');
 
-const licenses = BUNDLED.map((name) => {
+const licenses = [...BUNDLED, ...OF_STATION].map((name) => {
   const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
   return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
 });

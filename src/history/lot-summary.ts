@@ -41,6 +41,8 @@ export interface DamagedLot {
   path: string;
   isFolder: boolean;
   name: string;
+  /** The folder is sound, but a file that was added to it cannot be read as it stands. */
+  hasUnreadFile?: true;
   damaged: { cause: string; remedy: string };
 }
 

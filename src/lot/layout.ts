@@ -10,9 +10,14 @@ export const IN_LOT = {
   files: 'files',
   traces: 'traces',
   baseline: 'baseline',
+  withdrawn: 'withdrawn',
   patterns: 'patterns',
   lock: '.lock',
 } as const;
+
+/** The folders for files from other instruments. */
+export const ADDED_PARTS = [IN_LOT.files, IN_LOT.traces, IN_LOT.baseline] as const;
+export type AddedPart = (typeof ADDED_PARTS)[number];
 
 export function isLotFolder(path: string): boolean {
   return existsSync(join(path, IN_LOT.lotFile));

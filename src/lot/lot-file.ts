@@ -54,6 +54,8 @@ const lotSchema = z.strictObject({
     .default([]),
   /** How each of the files in files/ is read, where that needs saying. */
   files: z.record(ownFile, readOptionsSchema).default({}),
+  /** Files that were taken out of the lot. They are kept under withdrawn/, and the report names them. */
+  withdrawn: z.array(z.strictObject({ file: text, by: text.optional(), reason: text })).default([]),
   /** Units that were named and may have no readings yet. They must not drop out of the sample. */
   awaited: texts.default([]),
   setAside: z.array(z.strictObject({ serial: text, cause: text })).default([]),

@@ -1,5 +1,5 @@
-import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { type Dirent, lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { localTime } from '../base/dates.js';
 import type { Progress } from '../base/events.js';
@@ -9,7 +9,8 @@ import { describePlace, InputError } from '../base/problems.js';
 import { writeDurably } from '../base/whole-files.js';
 import { type DamagedLot, type LotSummary, summarise } from '../history/lot-summary.js';
 import { readStoredResult } from '../history/stored-result.js';
-import { IN_LOT } from '../lot/layout.js';
+import { ADDED_PARTS, IN_LOT } from '../lot/layout.js';
+import { checkHoldsNoLink, isLink } from '../lot/links.js';
 import { head } from '../report/formats/json.js';
 import { runAnalysis } from './analyze.js';
 
@@ -23,9 +24,7 @@ const JUDGED_PARTS: string[] = [
   IN_LOT.journal,
   IN_LOT.meter,
   IN_LOT.panel,
-  IN_LOT.files,
-  IN_LOT.traces,
-  IN_LOT.baseline,
+  ...ADDED_PARTS,
 ];
 
 export type Found = LotSummary | DamagedLot;
@@ -106,6 +105,7 @@ export class LotIndex {
           { ...where, made: statSync(whole).mtime.toISOString() },
         );
       }
+      checkHoldsNoLink(whole);
       tryFile('read', join(whole, IN_LOT.lotFile), () => statSync(join(whole, IN_LOT.lotFile)));
       const { report, lot } = await runAnalysis([whole], {});
       const made = lot?.folder.data.created ?? localTime(new Date());
@@ -118,8 +118,10 @@ export class LotIndex {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const [{ file, line, cause, remedy }] = error.problems as [InputError['problems'][number]];
+      const isOfAdded = ADDED_PARTS.some((part) => `${file}${sep}`.startsWith(join(whole, part, sep)));
       return {
         ...where,
+        ...(isOfAdded && { hasUnreadFile: true }),
         damaged: {
           cause: file === undefined ? cause : `${describePlace({ file: basename(file), line })}: ${cause}`,
           remedy,
@@ -132,6 +134,7 @@ export class LotIndex {
 
   private readCache(): typeof this.known {
     try {
+      if (isLink(join(this.home, CACHE))) return {};
       const { version, lots } = JSON.parse(readFileSync(join(this.home, CACHE), 'utf8'));
       return version === VERSION && lots instanceof Object ? lots : {};
     } catch {
@@ -161,7 +164,7 @@ function stampOf(folder: string, entries: readonly Dirent[]): string {
     .map((entry) => {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) return `${entry.name}(${stampOf(path, listQuietly(path))})`;
-      const stats = statSync(path, { throwIfNoEntry: false });
+      const stats = lstatSync(path, { throwIfNoEntry: false });
       return `${entry.name} ${stats?.size} ${stats?.mtimeMs}`;
     })
     .join();

@@ -59,8 +59,13 @@ function tableMarkup({ id, caption, columns, rows, verdicts, dense }: Table): Ma
   return html`<div class="scroll"><table id="${id}"${attribute('class', dense && 'dense')}${attribute('data-units', verdicts && 'true')}>${caption !== undefined && html`<caption>${caption}</caption>`}<thead><tr>${headings}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 
-function figureMarkup({ id, title, caption, width, height, marks }: Figure): Markup {
-  return html`<figure id="${id}" style="width:${Math.floor((1000 * width) / FULL_WIDTH) / 10}%"><b>${title}</b><svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${title}">${marks.map(markMarkup)}</svg>${caption !== undefined && html`<figcaption>${caption}</figcaption>`}</figure>\n`;
+function figureMarkup(figure: Figure): Markup {
+  const { id, title, caption, width } = figure;
+  return html`<figure id="${id}" style="width:${Math.floor((1000 * width) / FULL_WIDTH) / 10}%"><b>${title}</b>${svgOf(figure)}${caption !== undefined && html`<figcaption>${caption}</figcaption>`}</figure>\n`;
+}
+
+export function svgOf({ title, width, height, marks }: Figure): Markup {
+  return html`<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${title}">${marks.map(markMarkup)}</svg>`;
 }
 
 function markMarkup(mark: Mark): Markup {

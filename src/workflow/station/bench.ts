@@ -13,7 +13,7 @@ import { type BenchOperator, SKIP, Stopped } from './operator.js';
 import { isSimulated } from './station-record.js';
 
 /** A lot that gave a reading this recently is still on its rack, and warm. */
-const STILL_WARM_MS = 15 * 60_000;
+export const STILL_WARM_MS = 15 * 60_000;
 /** In cd/m², for a panel that states no luminance: only the least light of a spot rests on it. */
 const ANY_WHITE = 100;
 

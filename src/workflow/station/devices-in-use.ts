@@ -67,7 +67,7 @@ export class DevicesInUse {
         'no required item is measured with a colorimeter',
         'Use "panelcheck analyze" on the files of the other instruments.',
       );
-    for (const id of this.patternIds(route)) {
+    for (const id of patternsOf(route, this.panel)) {
       const reason = this.source.cannotDraw(this.pattern(id));
       if (reason !== undefined)
         refuse(reason, 'Use another source, such as manual, or leave out the item that needs it.');
@@ -76,7 +76,7 @@ export class DevicesInUse {
 
   /** All of them at once, so that they can be copied to a generator before the first unit. */
   async writeFiles(route: readonly Placement[]): Promise<void> {
-    await this.write(this.patternIds(route));
+    await this.write(patternsOf(route, this.panel));
   }
 
   async show(id: string): Promise<Outcome> {
@@ -116,12 +116,6 @@ export class DevicesInUse {
     }
   }
 
-  private patternIds(route: readonly Placement[]): string[] {
-    return [
-      ...new Set(route.flatMap((placement) => stepsOf(placement, this.panel, true).map(({ pattern }) => pattern))),
-    ];
-  }
-
   private pattern(id: string): Pattern {
     if (!this.patterns.has(id)) this.patterns.set(id, findPatterns([id], this.panel, this.defaults)[0] as Pattern);
     return this.patterns.get(id) as Pattern;
@@ -137,6 +131,11 @@ export class DevicesInUse {
     const { folder, written } = await writePatterns(this.panel, { only, out: this.patternFolder });
     for (const { id, file } of written as ManifestFile[]) this.files.set(id, resolve(folder, file));
   }
+}
+
+/** The id of each pattern that the route may show. */
+export function patternsOf(route: readonly Placement[], panel: Panel): string[] {
+  return [...new Set(route.flatMap((placement) => stepsOf(placement, panel, true).map(({ pattern }) => pattern)))];
 }
 
 /** The meter file's calibration and correction hold for one meter only. */

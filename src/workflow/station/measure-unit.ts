@@ -59,14 +59,16 @@ async function follow(bench: Bench, serial: string, placements: readonly Placeme
   const { devices, lot, operator } = bench;
   const sequence = measure(placements, lot.route, bench.run);
   const decided = decidedItems(bench, serial);
-  let trouble: string | undefined;
   let answer = '';
   const carryOut = async (command: Command): Promise<Outcome> => {
     if (command.do === 'show') return devices.show(command.pattern);
     if (command.do === 'read') {
       const { step, point } = command;
-      operator.tell({ event: 'step', serial, point: point.id, pattern: step.pattern, isDark: step.level === 0 });
-      return devices.read(serial, command);
+      const told = { event: 'step', serial, point: point.id, pattern: step.pattern, isDark: step.level === 0 } as const;
+      operator.tell(told);
+      const outcome = await devices.read(serial, command);
+      if (outcome.light !== undefined) operator.tell({ ...told, light: outcome.light });
+      return outcome;
     }
     if (command.do === 'keep') await keep(bench, serial, command, decided);
     else if (command.do === 'place') {
@@ -79,17 +81,16 @@ async function follow(bench: Bench, serial: string, placements: readonly Placeme
         yMm: Number(yMm.toFixed(1)),
       });
     } else {
-      trouble = command.cause;
+      // On record at once, so that the unit stays in the sample however the run ends.
+      if (serial !== '') await writeDown(bench, () => lot.setAside(serial, command.cause));
       devices.forgetPicture();
       answer = await operator.ask({ ask: 'retry', cause: command.cause, remedy: command.remedy });
     }
     return {};
   };
   for (let next = sequence.next({}); !next.done && answer !== SKIP; ) next = sequence.next(await carryOut(next.value));
-  if (answer !== SKIP || serial === '') return answer !== SKIP;
-  if (trouble === undefined) lot.forget(serial);
-  else lot.setAside(serial, trouble);
-  return false;
+  if (answer === SKIP) lot.forget(serial);
+  return answer !== SKIP;
 }
 
 function decidedItems({ lot }: Bench, serial: string): Record<string, ItemResult> {

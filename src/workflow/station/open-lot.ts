@@ -93,16 +93,18 @@ export class OpenLot {
     for (const serial of fresh) this.count(serial, 'incomplete', false);
   }
 
-  /** For a serial that was scanned by mistake. One that has a reading, or gave trouble, stays. */
-  forget(serial: string): boolean {
+  /** A unit that has a reading, or gave trouble, stays in the sample. */
+  canForget(serial: string): boolean {
     const { awaited, setAside } = this.folder.data;
-    if (
-      !awaited.includes(serial) ||
-      this.readings.measured.has(serial) ||
-      setAside.some((unit) => unit.serial === serial)
-    )
-      return false;
-    this.update({ awaited: awaited.filter((other) => other !== serial) });
+    return (
+      awaited.includes(serial) && !this.readings.measured.has(serial) && !setAside.some((unit) => unit.serial === serial)
+    );
+  }
+
+  /** For a serial that was scanned by mistake. */
+  forget(serial: string): boolean {
+    if (!this.canForget(serial)) return false;
+    this.update({ awaited: this.folder.data.awaited.filter((other) => other !== serial) });
     this.uncount(serial);
     this.byLook.set(
       lookAlikeKey(serial),

@@ -1,4 +1,5 @@
 import type { Question } from '../../devices/device.js';
+import type { Light } from '../../devices/light.js';
 import type { Doubt, ItemResult, Verdict } from '../../inspect/result.js';
 import type { LotProgress } from './open-lot.js';
 
@@ -19,7 +20,8 @@ export const SKIP = 'skip';
 export type BenchEvent =
   | { event: 'notice'; text: string }
   | { event: 'warm-up'; seconds: number }
-  | { event: 'step'; serial: string; point: string; pattern: string; isDark: boolean }
+  // Told before the meter is read, and again with its `light`.
+  | { event: 'step'; serial: string; point: string; pattern: string; isDark: boolean; light?: Light }
   // `items` are those that this reading decided.
   | {
       event: 'reading';

@@ -1,0 +1,89 @@
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Trouble } from '../server/trouble.js';
+
+type Query = Record<string, string | undefined>;
+
+const TOKEN = new URLSearchParams(location.search).get('token') ?? '';
+
+export class Refusal extends Error {
+  constructor(readonly troubles: Trouble[]) {
+    super(troubles[0]?.cause);
+  }
+}
+
+export function urlOf(path: string, query: Query = {}): string {
+  const given = Object.entries(query).filter((pair): pair is [string, string] => pair[1] !== undefined);
+  return `/api/${path}?${new URLSearchParams([['token', TOKEN], ...given])}`;
+}
+
+async function request(path: string, query: Query, init?: RequestInit): Promise<Response> {
+  const response = await fetch(urlOf(path, query), init).catch(() => undefined);
+  const isJson = response?.headers.get('Content-Type')?.includes('json');
+  const { refused } = isJson ? await response?.clone().json() : { refused: undefined };
+  if (refused !== undefined) throw new Refusal(refused);
+  if (response?.ok) return response;
+  throw new Refusal([{ cause: 'The station does not answer.', remedy: 'Start it again. Nothing is lost.' }]);
+}
+
+export async function post<Answer>(path: string, query: Query = {}, body: object = {}): Promise<Answer> {
+  return (await request(path, query, { method: 'POST', body: body instanceof Blob ? body : JSON.stringify(body) })).json();
+}
+
+export async function download(path: string, query: Query): Promise<void> {
+  const response = await request(`download/${path}`, query, { method: 'POST' });
+  const name = decodeURIComponent(response.headers.get('Content-Disposition')?.split("''")[1] ?? '');
+  const href = URL.createObjectURL(await response.blob());
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function troublesOf(error: unknown): Trouble[] {
+  if (error instanceof Refusal) return error.troubles;
+  return [{ cause: `The page met a fault: ${error}.`, remedy: 'Reload it. Nothing is lost.' }];
+}
+
+export interface Loaded<Data> {
+  data?: Data;
+  troubles?: Trouble[];
+}
+
+/** Asks again when `key` changes. The last answer stays up until the next one comes. */
+export function useAnswer<Data>(key: unknown, ask: () => Promise<Data>): Loaded<Data> {
+  const [loaded, setLoaded] = useState<Loaded<Data>>({});
+  useEffect(() => {
+    let isCurrent = true;
+    ask().then(
+      (data) => isCurrent && setLoaded({ data }),
+      (error) => isCurrent && setLoaded({ troubles: troublesOf(error) }),
+    );
+    return () => {
+      isCurrent = false;
+    };
+  }, [JSON.stringify(key)]);
+  return loaded;
+}
+
+export function useGet<Data>(path: string, query: Query = {}, revision?: unknown): Loaded<Data> {
+  return useAnswer([path, query, revision], async () => (await request(path, query)).json());
+}
+
+export interface Action {
+  /** Does nothing while earlier work is still going on. */
+  run(work: () => Promise<unknown>): Promise<void>;
+  isBusy: boolean;
+  troubles?: Trouble[];
+}
+
+export function useAction(): Action {
+  const [state, setState] = useState<Omit<Action, 'run'>>({ isBusy: false });
+  const isRunning = useRef(false);
+  async function run(work: () => Promise<unknown>): Promise<void> {
+    if (isRunning.current) return;
+    isRunning.current = true;
+    setState({ isBusy: true });
+    const troubles = await work().then(() => undefined, troublesOf);
+    isRunning.current = false;
+    setState({ isBusy: false, troubles });
+  }
+  return { ...state, run };
+}

@@ -1,0 +1,35 @@
+import type { VNode } from 'preact';
+import type { Live } from '../server/station.js';
+import { Empty } from './components/notices.js';
+import { Shell } from './components/shell.js';
+import { useLive, useWatched } from './live.js';
+import { routeOf } from './routes.js';
+import { History } from './screens/history.js';
+import { Lot } from './screens/lot.js';
+import { Lots } from './screens/lots.js';
+import { NewLot } from './screens/new-lot.js';
+
+function screenOf([first, name, screen]: string[], live: Live): VNode {
+  if (first === 'lot' && name) return <Lot key={name} lot={name} screen={screen} live={live} />;
+  if (first === 'new-lot') return <NewLot live={live} />;
+  return first === 'history' ? <History series={name} live={live} /> : <Lots live={live} />;
+}
+
+export function App(): VNode | null {
+  const route = routeOf(useWatched(window, 'hashchange', () => location.hash));
+  const isHidden = useWatched(document, 'visibilitychange', () => document.hidden);
+  // A browser allows six connections to a server, so tabs in the background give theirs up.
+  const { live, link } = useLive(!isHidden || route[2] === 'measure');
+  if (link !== 'open') {
+    return (
+      <Shell>
+        <Empty title="The station has stopped" icon="pause">
+          {link === 'lost'
+            ? 'Every reading so far is on the disk. Start the station again, and this page carries on by itself.'
+            : 'Another one now runs in its place. Open the address that it printed.'}
+        </Empty>
+      </Shell>
+    );
+  }
+  return live === undefined ? null : <div class={live.session?.step?.isDark ? 'app black' : 'app'}>{screenOf(route, live)}</div>;
+}

@@ -1,0 +1,51 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useAction } from '../api.js';
+import { Button, Field, Form, useFields } from './controls.js';
+import { Troubles } from './notices.js';
+
+interface DialogProps {
+  title: string;
+  /** The words on its main button. */
+  confirm: string;
+  /** It closes once this is done, and shows why if it is refused. */
+  onConfirm(): Promise<unknown>;
+  onClose(): void;
+  children: ComponentChildren;
+}
+
+export function Dialog({ title, confirm, onConfirm, onClose, children }: DialogProps): VNode {
+  const ref = useRef<HTMLDialogElement>(null);
+  const { run, isBusy, troubles } = useAction();
+  useLayoutEffect(() => ref.current?.showModal(), []);
+  const close = (): void => ref.current?.close();
+  return (
+    <dialog ref={ref} aria-label={title} onClose={onClose}>
+      <Form class="stack" onSubmit={() => run(() => onConfirm().then(close))}>
+        <h2>{title}</h2>
+        {children}
+        <Troubles troubles={troubles} />
+        <div class="row end">
+          <Button look="quiet" onPress={close}>
+            Cancel
+          </Button>
+          <Button look="primary" disabled={isBusy}>
+            {confirm}
+          </Button>
+        </div>
+      </Form>
+    </dialog>
+  );
+}
+
+/** For a decision that goes in the report, with who took it and why. */
+export function SignedDialog(props: Omit<DialogProps, 'onConfirm'> & { onSign(word: { by: string; reason: string }): Promise<unknown> }): VNode {
+  const [word, bind] = useFields({ by: '', reason: '' });
+  return (
+    <Dialog {...props} onConfirm={() => props.onSign(word)}>
+      {props.children}
+      <Field label="Your name" required {...bind('by')} />
+      <Field label="Reason" required hint="Both go in the report." {...bind('reason')} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,53 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Trouble } from '../../server/trouble.js';
+import type { Loaded } from '../api.js';
+import { Icon, type IconName } from './icon.js';
+
+const MOST_TROUBLES = 4;
+
+export function Troubles({ troubles, children }: { troubles?: Trouble[]; children?: ComponentChildren }): VNode | null {
+  if (troubles === undefined || troubles.length === 0) return null;
+  return (
+    <div class="troubles" role="alert">
+      <Icon name="warning" />
+      <div>
+        {troubles.slice(0, MOST_TROUBLES).map(({ cause, remedy }) => (
+          <p key={cause}>
+            <strong>{cause}</strong> {remedy}
+          </p>
+        ))}
+        {troubles.length > MOST_TROUBLES && <p>And {troubles.length - MOST_TROUBLES} more.</p>}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+/** A screen with nothing to show yet, and the one thing to do about it. */
+export function Empty(props: { title: string; icon: IconName; action?: ComponentChildren; children: ComponentChildren }): VNode {
+  return (
+    <section class="empty">
+      <Icon name={props.icon} />
+      <h1>{props.title}</h1>
+      <p>{props.children}</p>
+      {props.action}
+    </section>
+  );
+}
+
+/** In place of data that has not come. `share` runs from 0 to 1. */
+export function Waiting({ on: { troubles }, share }: { on: Loaded<unknown>; share?: number }): VNode {
+  if (troubles !== undefined) {
+    return (
+      <Empty title="This cannot be opened" icon="warning">
+        {troubles[0]?.cause} {troubles[0]?.remedy}
+      </Empty>
+    );
+  }
+  return (
+    <div class="empty late" role="status">
+      <p>{share === undefined ? 'Reading…' : 'Reading the lots. Only the first time takes this long.'}</p>
+      {share !== undefined && <progress value={share} aria-label="Lots read" />}
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Live } from '../../server/station.js';
+import { linkTo, lotLink } from '../routes.js';
+import { Icon } from './icon.js';
+
+const SECTIONS = { lots: 'Lots', history: 'History' } as const;
+
+interface ShellProps {
+  live?: Live;
+  section?: keyof typeof SECTIONS;
+  /** More for the top bar, in place of the link to the bench. */
+  bar?: ComponentChildren;
+  /** The screen fills the window, and does not scroll. */
+  fills?: boolean;
+  children: ComponentChildren;
+}
+
+export function Tabs<Key extends string>(props: {
+  label: string;
+  tabs: Record<Key, string>;
+  current?: string;
+  link(key: Key): string;
+}): VNode {
+  return (
+    <nav class="tabs" aria-label={props.label}>
+      {Object.entries<string>(props.tabs).map(([key, title]) => (
+        <a key={key} href={props.link(key as Key)} aria-current={key === props.current ? 'page' : undefined}>
+          {title}
+        </a>
+      ))}
+    </nav>
+  );
+}
+
+export function Shell({ live, section, bar, fills, children }: ShellProps): VNode {
+  const onBench = live?.session?.lot ?? live?.interrupted?.lot;
+  return (
+    <div class="shell">
+      <header class="bar">
+        <span class="brand">
+          <Icon name="panel" />
+          {bar === undefined && 'panelcheck'}
+        </span>
+        {live && <Tabs label="Station" tabs={SECTIONS} current={section} link={linkTo} />}
+        {bar ?? <span class="spacer" />}
+        {bar === undefined && onBench !== undefined && (
+          <a class="on-bench" href={lotLink(onBench, 'measure')}>
+            On the bench: {onBench}
+          </a>
+        )}
+        {(live?.demo || live?.session?.isSimulated) && <span class="badge warn">Simulated</span>}
+      </header>
+      <main class={fills ? 'fills' : 'scrolls'}>{children}</main>
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+import type { VNode } from 'preact';
+import type { Stage } from '../../../server/bench/session.js';
+import type { SessionView } from '../../../server/bench/session-view.js';
+import { Button } from '../../components/controls.js';
+import { Icon } from '../../components/icon.js';
+import { Troubles } from '../../components/notices.js';
+import { go, lotLink } from '../../routes.js';
+import { useCommand } from '../measure/command.js';
+import { Instruction, Task } from '../measure/task.js';
+
+const STEPS: [Stage, title: string, outcome: (session: SessionView) => string, isSkipped?: (session: SessionView) => boolean][] = [
+  ['connect', 'Meter and source', ({ devices }) => `${devices?.meter}\n${devices?.source}`],
+  ['zero', 'Zero', () => 'The meter asks for no further zero.'],
+  [
+    'path',
+    'Signal path',
+    ({ isPathProved }) => (isPathProved ? '92 % white is darker than white.' : 'It is checked with the next unit.'),
+    ({ isPathProved }) => !isPathProved,
+  ],
+  [
+    'warm-up',
+    'Warm-up',
+    ({ warmUp: { due, done = 0 } }) =>
+      due === 0 ? 'None is due.' : done < due ? `${done} of ${due} minutes. The report says so.` : `${done} minutes.`,
+    ({ warmUp: { due, done = 0 } }) => done < due,
+  ],
+];
+
+/** The bench being made ready, one step at a time. */
+export function Checklist({ session }: { session: SessionView }): VNode {
+  const { lot, stage, isIdle, isOnUnit, devices } = session;
+  const { send, troubles } = useCommand(lot);
+  const now = stage === 'ready' ? STEPS.length : STEPS.findIndex(([each]) => each === stage);
+  return (
+    <div class="workspace">
+      {isIdle || isOnUnit ? (
+        <section class="task">
+          <Instruction eyebrow="Bench" title={isIdle ? 'Ready to measure' : `${session.unit.serial} is on the bench`}>
+            {devices?.notes.join(' ')}
+          </Instruction>
+          <span class="spacer" />
+          <Troubles troubles={troubles ?? session.doubts} />
+          {session.notices.map((text) => (
+            <p key={text} class="warn">
+              {text}
+            </p>
+          ))}
+          <div class="actions">
+            <Button look="primary" hotkey=" " onPress={() => go(lotLink(lot, 'measure'))}>
+              {isIdle ? 'Start measuring' : 'Back to the unit'}
+            </Button>
+            {isIdle && <Button onPress={() => send('zero')}>Zero again</Button>}
+          </div>
+        </section>
+      ) : (
+        <Task session={session} />
+      )}
+      <aside class="card side">
+        <ol class="steps">
+          {STEPS.map(([each, title, outcome, isSkipped], at) => {
+            const state = at > now ? 'later' : at === now ? 'now' : isSkipped?.(session) ? 'skipped' : 'done';
+            return (
+              <li key={each} class={state} aria-current={at === now ? 'step' : undefined}>
+                <span class="mark">{at >= now ? at + 1 : state === 'done' ? <Icon name="tick" /> : '!'}</span>
+                <strong>{title}</strong>
+                <small>{at < now && outcome(session)}</small>
+              </li>
+            );
+          })}
+        </ol>
+        <Button look="quiet" disabled={isOnUnit} onPress={() => send('release')}>
+          Change the meter or the source
+        </Button>
+      </aside>
+    </div>
+  );
+}

@@ -1,0 +1,54 @@
+import type { VNode } from 'preact';
+import type { SessionView } from '../../server/bench/session-view.js';
+import type { LotView } from '../../server/routes/lot.js';
+import type { Live } from '../../server/station.js';
+import { useGet } from '../api.js';
+import { Waiting } from '../components/notices.js';
+import { Shell, Tabs } from '../components/shell.js';
+import { LotBadge, Progress } from '../components/verdict.js';
+import { LOT_SCREENS, type LotScreen, lotLink } from '../routes.js';
+import { Bench } from './bench/bench.js';
+import { Files } from './files/files.js';
+import { Measure } from './measure/measure.js';
+import { Results } from './results.js';
+
+export interface LotProps {
+  /** Its path from HOME. */
+  lot: string;
+  view: LotView;
+  live: Live;
+  /** The bench's, if it is on this lot. */
+  session?: SessionView;
+  /** Changes when the lot's verdict may have. */
+  revision: string;
+}
+
+const SCREENS: Record<LotScreen, (props: LotProps) => VNode> = { bench: Bench, measure: Measure, files: Files, results: Results };
+
+export function Lot({ lot, screen: asked = '', live }: { lot: string; screen?: string; live: Live }): VNode {
+  const screen = Object.hasOwn(SCREENS, asked) ? (asked as LotScreen) : 'measure';
+  const session = live.session?.lot === lot ? live.session : undefined;
+  // The bench keeps its own count, so the whole lot is not judged again after each unit that Measure shows.
+  const revision = JSON.stringify([live.revision, screen, screen !== 'measure' && session?.progress]);
+  const loaded = useGet<LotView>('lot', { lot }, revision);
+  const view = loaded.data;
+  const progress = view?.judged && (session?.progress ?? view.judged.progress);
+  const Screen = SCREENS[screen];
+  const bar = (
+    <>
+      <span class="crumb">
+        <strong>{view?.name ?? lot}</strong>
+        <small>{view?.model}</small>
+      </span>
+      <Tabs label="Lot" tabs={LOT_SCREENS} current={screen} link={(each) => lotLink(lot, each)} />
+      <span class="spacer" />
+      {progress && <Progress {...progress} />}
+      {progress && progress.verdict !== 'incomplete' && <LotBadge {...progress} />}
+    </>
+  );
+  return (
+    <Shell live={live} bar={bar} fills={screen === 'measure' || screen === 'results'}>
+      {view ? <Screen {...{ lot, view, live, session, revision }} /> : <Waiting on={loaded} />}
+    </Shell>
+  );
+}

@@ -1,0 +1,97 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Verdict } from '../../../inspect/result.js';
+import { describeProgress } from '../../../report/wording/bench.js';
+import type { SessionView } from '../../../server/bench/session-view.js';
+import { Button, Form, useFocus } from '../../components/controls.js';
+import { Icon, type IconName } from '../../components/icon.js';
+import { Troubles } from '../../components/notices.js';
+import { go, lotLink } from '../../routes.js';
+import { command, useCommand } from './command.js';
+import { Instruction, WindowNotice } from './task.js';
+import { RetakeDialog } from './unit-dialogs.js';
+
+const ICONS: Record<Verdict, IconName> = { pass: 'tick', fail: 'cross', incomplete: 'warning' };
+const MOST_FINDINGS = 3;
+
+/** Between units: the last verdict, and the next serial. */
+export function Scan({ session }: { session: SessionView }): VNode {
+  const { lot, result, unit, progress, unfinished } = session;
+  const { run, send, troubles } = useCommand(lot);
+  const [typed, setTyped] = useState('');
+  const [isRetaking, setRetaking] = useState(false);
+  const input = useFocus<HTMLInputElement>(!isRetaking);
+  const isDecided = progress.plan !== undefined && progress.verdict !== 'incomplete';
+  useEffect(() => {
+    // A scanner types wherever the focus was left.
+    const catchScan = ({ key, ctrlKey, metaKey }: KeyboardEvent): void => {
+      if (/^\S$/u.test(key) && !ctrlKey && !metaKey) input.current?.focus();
+    };
+    addEventListener('keydown', catchScan);
+    return () => removeEventListener('keydown', catchScan);
+  }, []);
+  const scan = (): void => {
+    if (typed === '') return;
+    setTyped('');
+    send('scan', { serial: typed });
+  };
+  const finish = (): Promise<void> => run(() => command(lot, 'finish').then(() => go(lotLink(lot, 'results'))));
+  return (
+    <section class="task">
+      {result ? (
+        <div class="result" role="status">
+          <p class="eyebrow">
+            {unit.serial}
+            {result.wasMeasured && ' · already measured'}
+          </p>
+          <h1>
+            <Icon name={ICONS[result.verdict]} />
+            {result.verdict.toUpperCase()}
+          </h1>
+          {result.findings.slice(0, MOST_FINDINGS).map((text) => (
+            <p key={text}>{text}</p>
+          ))}
+          {result.findings.length > MOST_FINDINGS && <p>The report has {result.findings.length - MOST_FINDINGS} more.</p>}
+        </div>
+      ) : (
+        <>
+          <Instruction eyebrow="Measure" title={progress.units === 0 ? 'Scan the first unit' : 'Scan the next unit'}>
+            {session.isSimulated
+              ? 'Any serial makes a simulated unit. One with DIM, UNEVEN, LEAKY, TINT or XTALK in it has that fault.'
+              : 'Or type its serial and press Enter. Nothing is measured until you press Space.'}
+          </Instruction>
+          <span class="spacer" />
+        </>
+      )}
+      <WindowNotice session={session} />
+      <Troubles troubles={troubles ?? session.refusedScan} />
+      <Troubles troubles={session.doubts.slice(0, 1)}>
+        <a class="button" href={lotLink(lot, 'files')}>
+          Settle it
+        </a>
+      </Troubles>
+      {progress.units > 0 && <p class={isDecided ? `tally decided ${progress.verdict}` : 'tally'}>{describeProgress(progress)}</p>}
+      <Form class="entry" onSubmit={scan}>
+        <label for="serial">{result ? 'Next serial' : 'Serial'}</label>
+        <input id="serial" ref={input} value={typed} autocomplete="off" spellcheck={false} onInput={(event) => setTyped(event.currentTarget.value.trimStart())} />
+      </Form>
+      <div class="actions small">
+        {result && unit.hasReadings && (
+          <Button hotkey="F2" onPress={() => setRetaking(true)}>
+            Retake
+          </Button>
+        )}
+        {unfinished.map((serial) => (
+          <Button key={serial} onPress={() => send('scan', { serial })}>
+            Go on with {serial}
+          </Button>
+        ))}
+        <span class="spacer" />
+        <Button look={isDecided ? 'primary' : 'quiet'} hotkey="F4" onPress={finish}>
+          Finish and see the report
+        </Button>
+      </div>
+      {isRetaking && <RetakeDialog lot={lot} unit={unit} onClose={() => setRetaking(false)} />}
+    </section>
+  );
+}

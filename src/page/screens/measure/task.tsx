@@ -1,0 +1,117 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { SessionView } from '../../../server/bench/session-view.js';
+import { Button, Check, useFocus } from '../../components/controls.js';
+import { Troubles } from '../../components/notices.js';
+import { openPatternWindow } from '../../pattern-window/open.js';
+import { answer, useCommand } from './command.js';
+import { Outline } from './outline.js';
+import { TypedValue } from './typed-value.js';
+import { LeaveDialog } from './unit-dialogs.js';
+
+interface Words {
+  title: string;
+  detail?: string;
+  /** What Space does. */
+  go?: string;
+}
+
+function wordsOf({ prompt, stage, step, light, warmUpSeconds = 0, isOnUnit }: SessionView): Words {
+  switch (prompt?.ask) {
+    case 'place': {
+      const where = `${Math.round(prompt.xMm)} mm from the left, ${Math.round(prompt.yMm)} mm from the top`;
+      const detail = isOnUnit ? where : `On any lit unit: ${where}`;
+      return { title: `Meter on point ${prompt.point}`, detail, go: isOnUnit ? 'Measure' : 'Check the path' };
+    }
+    case 'retry':
+      return { title: prompt.cause, detail: prompt.remedy, go: prompt.doubt ? 'Retake' : 'Try again' };
+    case 'zero':
+      return { title: 'Cap the meter', detail: prompt.text, go: 'Zero it' };
+    case 'show':
+      return { title: `Show ${prompt.file}`, detail: 'Select it on the generator. It is in the lot’s folder “patterns”.', go: 'It is showing' };
+    case 'value':
+      return { title: `Read ${prompt.pattern}`, detail: `Keep the meter on point ${prompt.point}.` };
+  }
+  if (stage === 'warm-up') {
+    const clock = `${Math.floor(warmUpSeconds / 60)}:${String(warmUpSeconds % 60).padStart(2, '0')}`;
+    return { title: `Warming up, ${clock} left`, detail: 'Keep every unit of the sample lit.' };
+  }
+  if (step !== undefined) return { title: 'Hold still', detail: light ? `${light.pattern}: ${light.text}` : `Reading ${step.pattern}` };
+  return { title: isOnUnit || stage === 'path' ? 'Hold still' : stage === 'connect' ? 'Connecting…' : 'Zeroing…' };
+}
+
+export function Instruction(props: { eyebrow: string; title: string; isTrouble?: boolean; children?: ComponentChildren }): VNode {
+  return (
+    <div class={props.isTrouble ? 'instruction troubled' : 'instruction'} aria-live="polite">
+      <p class="eyebrow">{props.eyebrow}</p>
+      <h1>{props.title}</h1>
+      <p class="detail">{props.children}</p>
+    </div>
+  );
+}
+
+export function WindowNotice({ session: { window, prompt } }: { session: SessionView }): VNode | null {
+  const open = <Button onPress={openPatternWindow}>Open the pattern window</Button>;
+  if (window?.trouble === undefined) return null;
+  const isTold = prompt?.ask === 'retry' && prompt.cause === window.trouble.cause;
+  return isTold ? <div class="actions">{open}</div> : <Troubles troubles={[window.trouble]}>{open}</Troubles>;
+}
+
+/** What the bench is doing or waiting for, and the one key that goes on. */
+export function Task({ session }: { session: SessionView }): VNode {
+  const { lot, prompt, stage, unit, isOnUnit, handsFree, warmUp, warmUpSeconds = 0 } = session;
+  const { send, troubles } = useCommand(lot);
+  const [isLeaving, setLeaving] = useState(false);
+  const { title, detail, go } = wordsOf(session);
+  const isDoubt = prompt?.ask === 'retry' && prompt.doubt !== undefined;
+  const done = unit.points.filter(({ isDone }) => isDone).length;
+  const [escapeWords, onEscape] = isDoubt
+    ? ['Keep it in doubt', () => answer(session, 'skip')]
+    : isOnUnit
+      ? ['Leave this unit', () => setLeaving(true)]
+      : [stage === 'path' ? 'Check it later' : 'Cancel', () => send(stage === 'path' || stage === 'ready' ? 'leave' : 'release')];
+  return (
+    // With the focus here, a stray scan's Enter presses nothing.
+    <section class="task" tabIndex={-1} ref={useFocus(prompt?.ask !== 'value')}>
+      <Instruction
+        eyebrow={isOnUnit ? `${unit.serial} · ${done} of ${unit.points.length} points` : 'Bench'}
+        title={title}
+        isTrouble={prompt?.ask === 'retry'}
+      >
+        {detail}
+      </Instruction>
+      {prompt?.ask === 'value' && <TypedValue key={prompt.id} question={prompt} onValue={(text) => answer(session, text)} />}
+      {stage === 'warm-up' && <progress value={1 - warmUpSeconds / (60 * warmUp.due || 1)} aria-label="Warm-up" />}
+      {isOnUnit || stage === 'path' ? <Outline session={session} /> : <span class="spacer" />}
+      <WindowNotice session={session} />
+      <Troubles troubles={troubles} />
+      {session.notices.length > 0 && <p class="warn" role="status">{session.notices.join(' ')}</p>}
+      <div class="actions">
+        {stage === 'warm-up' && prompt === undefined ? (
+          <>
+            <Button onPress={() => send('cut-warm-up')}>The units are already warm</Button>
+            <small>The report then says how long the warm-up was.</small>
+          </>
+        ) : (
+          <>
+            {prompt?.ask !== 'value' && (
+              <Button look="primary" hotkey=" " disabled={go === undefined} onPress={() => answer(session)}>
+                {go ?? 'Working…'}
+              </Button>
+            )}
+            <Button look="quiet" hotkey="Escape" disabled={prompt === undefined} onPress={onEscape}>
+              {escapeWords}
+            </Button>
+          </>
+        )}
+        <span class="spacer" />
+        {isOnUnit && handsFree !== undefined && (
+          <Check checked={handsFree} onChange={(on) => send('hands-free', { handsFree: on })}>
+            Hands-free
+          </Check>
+        )}
+      </div>
+      {isLeaving && <LeaveDialog lot={lot} unit={unit} onClose={() => setLeaving(false)} />}
+    </section>
+  );
+}

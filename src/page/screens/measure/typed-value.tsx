@@ -1,0 +1,34 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Question } from '../../../devices/device.js';
+import { checkTypedValue } from '../../../devices/typed-value.js';
+import { describeLight } from '../../../report/wording/bench.js';
+import { Form, useFocus } from '../../components/controls.js';
+
+/** The same check that the station makes, shown at each key. */
+export function TypedValue({ question, onValue }: { question: Question & { ask: 'value' }; onValue(text: string): void }): VNode {
+  const [[text, wasRefused], setTyped] = useState(['', false]);
+  const { light, problem } = checkTypedValue(text, question.needsColour);
+  const form = question.needsColour ? 'Lv x y' : 'Lv, or Lv x y';
+  const hint = text.trim() === '' ? (question.problem ?? 'In cd/m². Then press Enter.') : (problem ?? describeLight(light));
+  return (
+    <Form class="entry stays-lit" onSubmit={() => (light ? onValue(text) : setTyped([text, true]))}>
+      <label for="typed">
+        {question.pattern} at {question.point}
+      </label>
+      <input
+        id="typed"
+        ref={useFocus()}
+        value={text}
+        placeholder={form}
+        autocomplete="off"
+        aria-invalid={wasRefused}
+        aria-describedby="typed-hint"
+        onInput={(event) => setTyped([event.currentTarget.value.trimStart(), false])}
+      />
+      <p id="typed-hint" class={light ? 'pass' : wasRefused ? 'warn' : 'muted'}>
+        {hint}
+      </p>
+    </Form>
+  );
+}

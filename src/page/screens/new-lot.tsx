@@ -1,0 +1,113 @@
+import type { VNode } from 'preact';
+import type { NewLotForm, NewLotOffers, PlanView } from '../../server/routes/lots.js';
+import type { Offer } from '../../server/shelves.js';
+import type { Live } from '../../server/station.js';
+import { type Loaded, post, useAction, useAnswer, useGet } from '../api.js';
+import { Button, Check, Field, Form, useFields } from '../components/controls.js';
+import { Troubles, Waiting } from '../components/notices.js';
+import { Shell } from '../components/shell.js';
+import { StateBadge } from '../components/verdict.js';
+import { go, linkTo, lotLink } from '../routes.js';
+
+const AQLS = ['0.065', '0.1', '0.15', '0.25', '0.4', '0.65', '1', '1.5', '2.5', '4', '6.5'];
+const LEVELS = ['S-1', 'S-2', 'S-3', 'S-4', 'I', 'II', 'III'];
+
+export function NewLot({ live }: { live: Live }): VNode {
+  const offers = useGet<NewLotOffers>('new-lot');
+  return (
+    <Shell live={live} section="lots">
+      {offers.data ? <LotForm {...offers.data} /> : <Waiting on={offers} share={live.indexing} />}
+    </Shell>
+  );
+}
+
+function optionsOf(offers: Offer[]): [string, string][] {
+  return offers.filter(({ trouble }) => trouble === undefined).map(({ id, label }) => [id, label]);
+}
+
+function LotForm({ panels, meters, suppliers, last }: NewLotOffers): VNode {
+  const offered = (offers: Offer[], id?: string): string =>
+    (optionsOf(offers).find(([each]) => each === id) ?? optionsOf(offers)[0])?.[0] ?? '';
+  const [form, bind, change] = useFields<NewLotForm>({
+    ...{ supplier: '', order: '', lot: '', operator: '', lotSize: '', aql: '0.65', level: 'II', inspection: '', ...last },
+    ...{ panel: offered(panels, last.panel), meter: offered(meters, last.meter), resubmitted: false },
+  });
+  const { panel, supplier, lotSize, aql, level, inspection } = form;
+  const plan = useAnswer([panel, supplier, lotSize, aql, level, inspection], () => post<PlanView>('plan', {}, form));
+  const { run, isBusy, troubles } = useAction();
+  const create = async (): Promise<void> => go(lotLink((await post<{ lot: string }>('lots', {}, form)).lot, 'bench'));
+  const notOffered = [...panels, ...meters].flatMap(({ id, trouble }) =>
+    trouble ? { cause: `${id} is not offered.`, remedy: `${trouble.cause} ${trouble.remedy}` } : [],
+  );
+  return (
+    <Form class="page narrow stack" onSubmit={() => run(create)}>
+      <h1>New lot</h1>
+      <div class="split">
+        <div class="card stack">
+          <div class="fields">
+            <Field label="Panel" focused options={optionsOf(panels)} {...bind('panel')} />
+            <Field label="Supplier" suggestions={suppliers.map((name) => [name])} {...bind('supplier')} />
+            <Field label="Order" {...bind('order')} />
+            <Field label="Lot name" placeholder={form.order || 'as on the pallet'} {...bind('lot')} />
+            <Field label="Lot size" numeric required={aql !== ''} placeholder="units delivered" {...bind('lotSize')} />
+            <Field label="AQL" options={[...AQLS.map((each) => [each, `${each} %`] as const), ['', 'None: every unit must pass']]} {...bind('aql')} />
+          </div>
+          <details>
+            <summary>Operator, meter file and inspection</summary>
+            <div class="fields">
+              <Field label="Operator" {...bind('operator')} />
+              <Field label="Meter file" options={optionsOf(meters)} hint="From the folder “meters”, beside the lots." {...bind('meter')} />
+              <Field label="Inspection level" options={LEVELS.map((each) => [each, each])} {...bind('level')} />
+              <Field label="Inspection" options={[['', 'As the history calls for'], ['normal', 'Normal'], ['tightened', 'Tightened']]} {...bind('inspection')} />
+              <Check checked={form.resubmitted} onChange={(resubmitted) => change({ resubmitted })}>
+                It was rejected before
+              </Check>
+            </div>
+          </details>
+        </div>
+        <Plan {...plan} hasAql={aql !== ''} />
+      </div>
+      <Troubles troubles={troubles} />
+      <div class="row">
+        <Button look="primary" disabled={isBusy}>
+          Create the lot
+        </Button>
+        <a class="button quiet" href={linkTo('lots')}>
+          Cancel
+        </a>
+      </div>
+      <Troubles troubles={notOffered} />
+    </Form>
+  );
+}
+
+function Plan({ data, troubles, hasAql }: Loaded<PlanView> & { hasAql: boolean }): VNode {
+  const { plan, due, inspection } = data ?? {};
+  return (
+    <div class="card stack" role="status">
+      <div>
+        <h2 class="label">Sample</h2>
+        <p class="figure">
+          {plan?.sampleSize ?? '–'} <small>{plan && 'units to measure'}</small>
+        </p>
+        {plan ? (
+          <p>
+            Accept on {plan.accept}, reject on {plan.reject}. <span class="muted">{plan.risk}</span>
+          </p>
+        ) : (
+          <p class="muted">{troubles ? `${troubles[0]?.cause} ${troubles[0]?.remedy}` : hasAql ? 'Give the lot size to see the sample.' : 'With no plan, measure as many as you like.'}</p>
+        )}
+      </div>
+      {due && (
+        <div class="stack tight ruled">
+          <div class="row">
+            <h2 class="label spacer">The history calls for</h2>
+            <StateBadge state={due.next} />
+          </div>
+          <p class="muted">{due.reason}</p>
+          {plan && inspection !== due.next && <p class="warn">This lot will have {inspection} inspection.</p>}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,93 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { count } from '../../base/words.js';
+import { sentence } from '../../report/wording/bench.js';
+import type { Downloads } from '../../server/routes/results.js';
+import { download, urlOf, useAction, useGet } from '../api.js';
+import { Button, Check, Field } from '../components/controls.js';
+import { Icon } from '../components/icon.js';
+import { Empty, Troubles } from '../components/notices.js';
+import { lotWord } from '../components/verdict.js';
+import { lotLink } from '../routes.js';
+import { DetailsButton } from './details.js';
+import type { LotProps } from './lot.js';
+
+export function Results({ lot, view, revision }: LotProps): VNode {
+  const [isAsPrinted, setAsPrinted] = useState(false);
+  const { judged, troubles } = view;
+  const hasReport = judged !== undefined && judged.progress.units > 0;
+  const open = judged?.doubts.filter(({ accepted }) => !accepted).length ?? 0;
+  const linkTo = (screen: 'files' | 'measure', text: string): VNode => (
+    <a class="button primary" href={lotLink(lot, screen)}>
+      {text}
+    </a>
+  );
+  return (
+    <div class="results">
+      {hasReport ? (
+        <iframe key={revision} title="The report" class={isAsPrinted ? undefined : 'dimmed'} src={urlOf('report', { lot })} />
+      ) : judged ? (
+        <Empty title="Nothing is measured yet" icon="file" action={linkTo('measure', 'Measure')}>
+          The report appears with the first unit, from the bench or from a file.
+        </Empty>
+      ) : (
+        <Empty title="This lot cannot be judged yet" icon="warning" action={linkTo('files', 'Open its files')}>
+          {troubles[0]?.cause} {troubles[0]?.remedy}
+        </Empty>
+      )}
+      <aside class="card side stack">
+        {hasReport && (
+          <div class="stack tight">
+            <h1 class={`figure ${judged.progress.verdict}`}>{lotWord(judged.progress)}</h1>
+            <p>{judged.conclusion}</p>
+            {judged.plan && <small>{sentence(judged.plan)}</small>}
+            {open > 0 && <a href={lotLink(lot, 'files')}>Settle {count(open + judged.moreDoubts, 'doubt')}</a>}
+          </div>
+        )}
+        <DownloadButtons lot={lot} hasReport={hasReport} />
+        <span class="spacer" />
+        <div class="row">
+          <DetailsButton lot={lot} view={view} />
+          {hasReport && (
+            <Check checked={isAsPrinted} onChange={setAsPrinted}>
+              As printed
+            </Check>
+          )}
+        </div>
+      </aside>
+    </div>
+  );
+}
+
+function DownloadButtons({ lot, hasReport }: { lot: string; hasReport: boolean }): VNode {
+  const { report = [], patterns = [], worksheet = [] } = useGet<Downloads>('downloads', { lot }).data ?? {};
+  const [patternFormat, setPatternFormat] = useState('png');
+  const { run, isBusy, troubles } = useAction();
+  const button = (what: keyof Downloads, format: string, text = format.toUpperCase()): VNode => (
+    <Button key={format} look={format === 'pdf' ? 'primary' : undefined} onPress={() => run(() => download(what, { lot, format }))}>
+      {format === 'pdf' && <Icon name="down" />}
+      {text}
+    </Button>
+  );
+  return (
+    <div class="stack downloads" aria-busy={isBusy}>
+      {hasReport && (
+        <fieldset class="stack tight">
+          <legend>Report</legend>
+          {button('report', 'pdf', 'Download the PDF')}
+          <div class="row">{report.filter((format) => format !== 'pdf').map((format) => button('report', format))}</div>
+        </fieldset>
+      )}
+      <fieldset class="row">
+        <legend>Blank worksheet</legend>
+        {worksheet.map((format) => button('worksheet', format))}
+      </fieldset>
+      <div class="row bottom">
+        <Field label="Pattern files" options={patterns.map((format) => [format, format])} value={patternFormat} onChange={setPatternFormat} />
+        {button('patterns', patternFormat, 'ZIP')}
+      </div>
+      {isBusy && <small class="late" role="status">Making the file…</small>}
+      <Troubles troubles={troubles} />
+    </div>
+  );
+}

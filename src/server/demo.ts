@@ -1,0 +1,45 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { localTime } from '../base/dates.js';
+import { builtInModels } from '../panel/built-in.js';
+import { runMeasure } from '../workflow/measure.js';
+
+const DAY_MS = 86_400_000;
+/** This plan takes eight units, and rejects on one. */
+const PLAN = { lotSize: 50, aql: 1.5 };
+const SAMPLE = 8;
+
+/** Oldest first. A simulated unit with the fault's word in its serial has that fault. */
+const LOTS: { supplier: 'A' | 'B'; fault?: string; units?: number }[] = [
+  { supplier: 'A' },
+  { supplier: 'A' },
+  { supplier: 'B' },
+  { supplier: 'A' },
+  { supplier: 'A', fault: 'DIM' },
+  { supplier: 'B' },
+  { supplier: 'A' },
+  { supplier: 'A', fault: 'UNEVEN' },
+  { supplier: 'B' },
+  { supplier: 'B', units: 5 },
+];
+
+/** A folder of simulated lots, away from any real one. It is removed when the program ends. */
+export async function makeDemoHome(signal: AbortSignal): Promise<string> {
+  const home = mkdtempSync(join(tmpdir(), 'panelcheck-demo-'));
+  process.on('exit', () => rmSync(home, { recursive: true, force: true }));
+  for (const [at, { supplier, fault, units = SAMPLE }] of LOTS.entries()) {
+    const lot = `DEMO-${101 + at}`;
+    const testDate = localTime(new Date(Date.now() - 6 * (LOTS.length - 1 - at) * DAY_MS)).slice(0, 10);
+    await runMeasure(join(home, lot), {
+      ...PLAN,
+      panel: builtInModels()[supplier === 'A' ? 0 : 1],
+      fields: { lot, testDate, supplier: `Simulated supplier ${supplier}`, order: `PO-${4700 + at}` },
+      serials: Array.from({ length: units }, (_, unit) => `${(unit === 3 && fault) || 'SIM'}${101 + at}0${unit + 1}`),
+      ...{ instrument: 'simulated', source: 'simulated', signal },
+      operator: { ask: async () => '', tell() {} },
+      onWarning() {},
+    });
+  }
+  return home;
+}

@@ -1,0 +1,62 @@
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { tryFile } from '../base/file-errors.js';
+import { quote, refuse } from '../base/problems.js';
+import { prepareFolder } from '../base/whole-files.js';
+import { compareNaturally, safeFileName } from '../base/words.js';
+import { isLotFolder } from '../lot/layout.js';
+import { checkHoldsNoLink, checkIsNoLink } from '../lot/links.js';
+
+/** The folders of HOME that hold the lab's own panel files and meter files. */
+export const SHELVES = ['panels', 'meters'] as const;
+export type Shelf = (typeof SHELVES)[number];
+
+/** A lot under one of these names would be missed or misread by a history. */
+const TAKEN_NAMES: string[] = [...SHELVES, 'earlier', 'node_modules'];
+
+/** The folder of lots. Every name from the page becomes a path here, and nowhere else. */
+export class Home {
+  readonly path: string;
+
+  constructor(given: string) {
+    if (isLotFolder(given)) refuse('this is one lot', 'Name the folder that holds your lots.', { file: given });
+    prepareFolder(given);
+    this.path = tryFile('read', given, () => realpathSync(given));
+  }
+
+  /** A path under HOME, with no link on the way to it. */
+  inside(name: string): string {
+    const path = resolve(this.path, name);
+    const steps = relative(this.path, path).split(sep);
+    if (name.includes('\0') || ['', '..'].includes(steps[0] as string) || isAbsolute(steps.join(sep)))
+      refuse(`${quote(name)} is not inside the station's folder`, `Keep it under ${this.path}.`);
+    for (const at of steps.keys()) checkIsNoLink(join(this.path, ...steps.slice(0, at + 1)));
+    return path;
+  }
+
+  lot(name: string): string {
+    const path = this.inside(name);
+    if (!isLotFolder(path)) refuse(`there is no lot ${quote(name)}`, 'It may have been moved. Choose it from the list.');
+    checkHoldsNoLink(path);
+    return path;
+  }
+
+  /** A folder's name for a new lot, which nothing has yet. */
+  freeName(title: string): string {
+    const stem = safeFileName(title);
+    for (let copy = 1; ; copy++) {
+      const name = copy === 1 ? stem : `${stem} (${copy})`;
+      if (!TAKEN_NAMES.includes(name.toLowerCase()) && !existsSync(join(this.path, name))) return name;
+    }
+  }
+
+  /** The YAML files on a shelf, as `panels/NAME`. */
+  list(shelf: Shelf): string[] {
+    const folder = this.inside(shelf);
+    const names = existsSync(folder) ? tryFile('read', folder, () => readdirSync(folder)) : [];
+    return names
+      .filter((name) => /^[^.].*\.(ya?ml|json)$/i.test(name))
+      .sort(compareNaturally)
+      .map((name) => `${shelf}/${name}`);
+  }
+}

@@ -1,0 +1,38 @@
+import { mkdtemp, readdir, readFile, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { deflateRaw } from 'node:zlib';
+import { Zip, type ZipInputFile } from 'fflate';
+import { crc32 } from '../base/crc32.js';
+import { explainFileError } from '../base/file-errors.js';
+import { defaultPatterns } from '../pattern/catalogue.js';
+import { writePatterns } from '../pattern/generate.js';
+import { routeOf } from '../sequence/route.js';
+import type { Setting } from '../workflow/setting.js';
+import { patternsOf } from '../workflow/station/devices-in-use.js';
+
+const DEFLATED = 8;
+
+/** What `generate` writes, with the spots that the station shows. It is made in a hidden folder under `home`. */
+export async function zipPatterns({ opened: { panel }, job }: Setting, format: string, home: string): Promise<Buffer> {
+  const only = [...defaultPatterns(panel).map(({ id }) => id), ...patternsOf(routeOf(panel, [...job.rules.required]), panel)];
+  const out = await mkdtemp(join(home, '.panelcheck-patterns-')).catch((error) => {
+    throw explainFileError(error, 'write', home);
+  });
+  try {
+    await writePatterns(panel, { only, formats: [format], out });
+    const pieces: Uint8Array[] = [];
+    const zip = new Zip((_, piece) => pieces.push(piece));
+    for (const filename of await readdir(out)) {
+      // Node's own deflate works off the main thread, so the bench is not held up by a gigabyte of frames.
+      const bytes = await readFile(join(out, filename));
+      const entry: ZipInputFile = { filename, size: bytes.length, crc: crc32([bytes]), compression: DEFLATED };
+      zip.add(entry);
+      entry.ondata?.(null, await promisify(deflateRaw)(bytes, { level: 1 }), true);
+    }
+    zip.end();
+    return Buffer.concat(pieces);
+  } finally {
+    await rm(out, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,86 @@
+import { Hono } from 'hono';
+import * as z from 'zod';
+import { refuse } from '../../base/problems.js';
+import { type ListedPort, listPorts } from '../../devices/links/serial-port.js';
+import { runAnalysis } from '../../workflow/analyze.js';
+import { SKIP } from '../../workflow/station/operator.js';
+import { type BenchChoice, benchChoice, type DeviceOffer, deviceOffers, firstChoice } from '../bench/choice.js';
+import type { Session } from '../bench/session.js';
+import { bodyOf, lotOf, neededText } from '../request.js';
+import type { Station } from '../station.js';
+import { type Trouble, troublesOf } from '../trouble.js';
+
+export interface BenchOffers extends Record<'meters' | 'sources', DeviceOffer[]> {
+  choice: BenchChoice;
+}
+
+export interface Ports {
+  ports: ListedPort[];
+  trouble?: Trouble;
+}
+
+export function benchRoutes(station: Station): Hono {
+  const { flags, memory } = station;
+  const routes = new Hono();
+
+  function command<Body>(name: string, schema: z.ZodType<Body>, work: (body: Body, lot: string) => unknown): void {
+    routes.post(`/bench/${name}`, async (context) => {
+      const body = await bodyOf(context, schema);
+      await station.inTurn(() => work(body, lotOf(context)));
+      return context.json({});
+    });
+  }
+
+  /** A window that is behind the times must not work on another lot than it shows. */
+  function on(lot: string): Session {
+    const { session } = station;
+    return session?.name === lot ? session : refuse('the bench is not set up for this lot', 'Set it up under Bench.');
+  }
+
+  const nothing = z.object({});
+  command('begin', benchChoice, (choice, lot) => station.begin(lot, choice, false));
+  command('resume', nothing, async (_, lot) => {
+    if (station.session?.name !== lot) await station.begin(lot, memory.data.bench ?? firstChoice(flags), true);
+  });
+  command('answer', z.object({ id: z.string(), text: z.string().max(200).default('') }), ({ id, text }, lot) => {
+    const { operator } = on(lot);
+    const { prompt } = operator;
+    // Units are left through "leave", which asks why. Only the retake that a doubt offers can be declined.
+    const declines = text === SKIP && prompt?.ask === 'retry' && prompt.doubt !== undefined;
+    operator.answer(id, declines || prompt?.ask === 'value' ? text : '');
+  });
+  command('scan', z.object({ serial: neededText }), ({ serial }, lot) => on(lot).scan(serial));
+  command(
+    'retake',
+    z.object({ serial: z.string(), points: z.array(z.string()), reason: neededText }),
+    ({ serial, points, reason }, lot) => on(lot).retake(serial, points, reason),
+  );
+  command('leave', z.object({ reason: neededText.optional() }), ({ reason }, lot) => on(lot).leave(reason));
+  command('zero', nothing, (_, lot) => on(lot).zero());
+  command('cut-warm-up', nothing, (_, lot) => on(lot).warmUpCut.abort());
+  command('hands-free', z.object({ handsFree: z.boolean() }), (changes, lot) => {
+    memory.update(changes);
+    on(lot).operator.watch();
+    station.publish();
+  });
+  command('release', nothing, (_, lot) => on(lot) && station.end());
+  command('finish', nothing, async (_, lot) => {
+    const { path, bench } = on(lot);
+    memory.update({ run: undefined });
+    await station.end();
+    if (bench.lot.units.size > 0) await runAnalysis([path], { report: ['html'] });
+  });
+
+  return routes
+    .get('/bench', (context) =>
+      context.json<BenchOffers>({ ...deviceOffers(flags), choice: firstChoice(flags, memory.data.bench) }),
+    )
+    .get('/ports', async (context) =>
+      context.json<Ports>(
+        await listPorts().then(
+          (ports) => ({ ports }),
+          (error) => ({ ports: [], trouble: troublesOf(error)[0] }),
+        ),
+      ),
+    );
+}

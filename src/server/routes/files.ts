@@ -1,0 +1,84 @@
+import { sep } from 'node:path';
+import { Hono } from 'hono';
+import * as z from 'zod';
+import { choose, quote, refuse } from '../../base/problems.js';
+import { listSome } from '../../base/words.js';
+import { LotFolder } from '../../lot/folder.js';
+import { ADDED_PARTS, type AddedPart } from '../../lot/layout.js';
+import { type LotFile, readOptionsSchema } from '../../lot/lot-file.js';
+import type { OpenPanel } from '../../workflow/open-panel.js';
+import { openSetting } from '../../workflow/setting.js';
+import { accountOf, checkHasFile, type FileAccount, withdraw } from '../../workflow/station/added-files.js';
+import { bodyOf, lotOf, neededText } from '../request.js';
+import type { Station } from '../station.js';
+import { forPage, type Trouble, troubleOf } from '../trouble.js';
+
+export type FileOptions = z.infer<typeof readOptionsSchema>;
+
+export interface FileView extends Omit<FileAccount, 'problems' | 'serials'> {
+  name: string;
+  units: number;
+  serials: string;
+  options: FileOptions;
+  troubles: Trouble[];
+  /** The options that its messages name as a way out. */
+  wanted: (keyof FileOptions)[];
+  /** The sheets that its messages name. */
+  sheets: string[];
+}
+
+export interface FilesView {
+  files: FileView[];
+  others: Record<Exclude<AddedPart, 'files'>, string[]>;
+  withdrawn: LotFile['withdrawn'];
+}
+
+async function fileView(folder: LotFolder, name: string, opened: OpenPanel): Promise<FileView> {
+  const { problems, serials, warnings, ...account } = await accountOf(folder, name, opened);
+  const messages = [...problems.map(({ cause, remedy }) => `${cause} ${remedy}`), ...warnings];
+  const ofSheets = messages.filter((text) => text.includes('--sheet')).join();
+  return {
+    ...{ ...account, name, units: serials.length, serials: listSome(serials, 6) },
+    options: folder.data.files[name] ?? {},
+    warnings: warnings.map((text) => forPage(text.replaceAll(folder.pathOf('files') + sep, ''))),
+    troubles: problems.map(({ line, cause, remedy }) => troubleOf({ cause: line ? `line ${line}: ${cause}` : cause, remedy })),
+    wanted: readOptionsSchema.keyof().options.filter((key) => messages.some((text) => text.includes(`--${key}`))),
+    sheets: [...new Set([...ofSheets.matchAll(/"([^"]+)"/g)].map(([, sheet]) => sheet as string))],
+  };
+}
+
+export function fileRoutes(station: Station): Hono {
+  return new Hono()
+    .get('/files', async (context) => {
+      const folder = new LotFolder(station.home.lot(lotOf(context)));
+      const { opened } = await openSetting({}, folder);
+      const files: FileView[] = [];
+      for (const name of folder.list('files')) files.push(await fileView(folder, name, opened));
+      const others = { traces: folder.list('traces'), baseline: folder.list('baseline') };
+      return context.json<FilesView>({ files, others, withdrawn: folder.data.withdrawn });
+    })
+    .post('/files', async (context) => {
+      const { part = 'files', name = '' } = context.req.query();
+      const into = choose('kind of file', part, ADDED_PARTS);
+      const bytes = new Uint8Array(await context.req.arrayBuffer());
+      if (bytes.length === 0) refuse(`${quote(name)} is empty`, 'Save it again. Of a folder, drop the files themselves.');
+      const kept = await station.changeLot(lotOf(context), (folder) => folder.keep(into, name, bytes));
+      return context.json({ name: kept });
+    })
+    .post('/files/options', async (context) => {
+      const { name, options } = await bodyOf(context, z.object({ name: z.string(), options: readOptionsSchema }));
+      await station.changeLot(lotOf(context), (folder) => {
+        checkHasFile(folder, 'files', name);
+        folder.update({ files: { ...folder.data.files, [name]: options } });
+      });
+      return context.json({});
+    })
+    .post('/files/withdraw', async (context) => {
+      const { part, name, by, reason } = await bodyOf(
+        context,
+        z.object({ part: z.enum(ADDED_PARTS), name: z.string(), by: neededText, reason: neededText }),
+      );
+      await station.changeLot(lotOf(context), (folder) => withdraw(folder, part, name, by, reason));
+      return context.json({});
+    });
+}

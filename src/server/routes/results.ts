@@ -1,0 +1,62 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { type Context, Hono } from 'hono';
+import { choose } from '../../base/problems.js';
+import { samplingPlan } from '../../inspect/sampling.js';
+import { worksheetSteps } from '../../inspect/worksheet-steps.js';
+import { LotFolder } from '../../lot/folder.js';
+import { FORMAT_NAMES, FORMATS } from '../../pattern/formats.js';
+import { htmlReport } from '../../report/formats/html.js';
+import { REPORT_FORMATS } from '../../report/write.js';
+import { runAnalysis } from '../../workflow/analyze.js';
+import { openSetting, type Setting } from '../../workflow/setting.js';
+import { worksheetBytes } from '../../workflow/template.js';
+import { zipPatterns } from '../pattern-zip.js';
+import { download, lotOf } from '../request.js';
+import type { Station } from '../station.js';
+
+export type Downloads = Record<'report' | 'patterns' | 'worksheet', readonly string[]>;
+
+const WORKSHEET_FORMATS = ['xlsx', 'csv'] as const;
+/** The report has a style and a script of its own. It runs apart from the page, and can reach nothing. */
+const REPORT_POLICY =
+  "sandbox allow-scripts; default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'; frame-ancestors 'self'";
+
+export function resultRoutes(station: Station): Hono {
+  const pathOf = (context: Context): string => station.home.lot(lotOf(context));
+  const settingOf = (context: Context): Promise<Setting> => openSetting({}, new LotFolder(pathOf(context)));
+  const formatOf = <Name extends string>(context: Context, known: readonly Name[]): Name =>
+    choose('format', context.req.query('format') ?? '', known);
+
+  return new Hono()
+    .get('/downloads', async (context) => {
+      const { panel } = (await settingOf(context)).opened;
+      const patterns = FORMAT_NAMES.filter((name) => FORMATS[name].unsuited?.(panel, 'full') === undefined);
+      return context.json<Downloads>({ report: REPORT_FORMATS, patterns, worksheet: WORKSHEET_FORMATS });
+    })
+    .get('/report', async (context) => {
+      const { report } = await runAnalysis([pathOf(context)], {});
+      return context.html(htmlReport(report), 200, { 'Content-Security-Policy': REPORT_POLICY });
+    })
+    .post('/download/report', (context) =>
+      // What is handed out is also kept in the lot.
+      station.inTurn(async () => {
+        const [path, format] = [pathOf(context), formatOf(context, REPORT_FORMATS)];
+        const { written } = await runAnalysis([path], { report: [format] });
+        return download(context, `${basename(path).slice(0, 60)} report.${format}`, readFileSync(written[0] as string));
+      }),
+    )
+    .post('/download/worksheet', async (context) => {
+      const format = formatOf(context, WORKSHEET_FORMATS);
+      const { opened, job } = await settingOf(context);
+      const serials = new Array<string>(job.sampling ? samplingPlan(job.sampling).sampleSize : 1).fill('');
+      const worksheet = { panel: opened.panel, steps: worksheetSteps(opened.panel, [...job.rules.required]), serials };
+      return download(context, `${opened.panel.model} worksheet.${format}`, await worksheetBytes(worksheet, format));
+    })
+    .post('/download/patterns', async (context) => {
+      const format = formatOf(context, FORMAT_NAMES);
+      const setting = await settingOf(context);
+      const zip = await zipPatterns(setting, format, station.home.path);
+      return download(context, `${setting.opened.panel.model} patterns ${format}.zip`, zip);
+    });
+}

@@ -1,0 +1,138 @@
+import { EventEmitter } from 'node:events';
+import { refuse } from '../base/problems.js';
+import type { Trace } from '../devices/device.js';
+import { type Series, seriesOf } from '../history/series.js';
+import { LotFolder } from '../lot/folder.js';
+import { Lock } from '../lot/lock.js';
+import { type Found, isSound, LotIndex } from '../workflow/history.js';
+import type { BenchChoice } from './bench/choice.js';
+import { PatternWindow } from './bench/pattern-window.js';
+import { Session } from './bench/session.js';
+import { type SessionView, sessionView } from './bench/session-view.js';
+import type { Home } from './home.js';
+import { Memory } from './memory.js';
+import type { Trouble } from './trouble.js';
+
+/** What only the command line can say. */
+export interface StationFlags {
+  demo?: boolean;
+  instrument?: string;
+  source?: string;
+  /** A meter file, for new lots. */
+  meter?: string;
+  trace?: Trace;
+  timeLimitMs?: number;
+}
+
+/** Sent whole to every window at each change. The windows hold nothing else that matters. */
+export interface Live {
+  demo: boolean;
+  /** Changes whenever a lot was made or changed by anything but a reading. */
+  revision: string;
+  /** From 0 to 1, while lots are judged for the first time. */
+  indexing?: number;
+  session?: SessionView;
+  /** A run that ended without being finished. */
+  interrupted?: { lot: string; serial?: string };
+  /** Why the last run ended by itself. */
+  ended?: { lot: string; troubles: Trouble[] };
+}
+
+/** All the state behind the page: the lots of one HOME, and one bench. */
+export class Station {
+  readonly memory: Memory;
+  readonly window = new PatternWindow(() => this.publish());
+  readonly changes = new EventEmitter().setMaxListeners(0);
+  session: Session | undefined;
+  private readonly index: LotIndex;
+  private readonly shown: Pick<Live, 'revision' | 'indexing' | 'ended'> = { revision: crypto.randomUUID() };
+  private lastTurn: Promise<unknown> = Promise.resolve();
+  private lastIndexing: Promise<unknown> = Promise.resolve();
+  private isPublishing = false;
+
+  constructor(
+    readonly home: Home,
+    readonly flags: StationFlags,
+  ) {
+    this.memory = new Memory(home);
+    this.index = new LotIndex(home.path);
+  }
+
+  get live(): Live {
+    const { session, memory } = this;
+    const now = session ? { session: sessionView(session) } : { interrupted: memory.data.run };
+    return { demo: this.flags.demo === true, ...this.shown, ...now };
+  }
+
+  publish(): void {
+    if (this.isPublishing) return;
+    this.isPublishing = true;
+    setImmediate(() => {
+      this.isPublishing = false;
+      this.changes.emit('live', JSON.stringify(this.live));
+    });
+  }
+
+  revise(): void {
+    this.shown.revision = crypto.randomUUID();
+    this.publish();
+  }
+
+  /** Changes from two windows go one after the other. */
+  inTurn<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    const turn = this.lastTurn.then(work);
+    this.lastTurn = turn.catch(() => {});
+    return turn;
+  }
+
+  lots(): Promise<Found[]> {
+    const tell = (share?: number): void => {
+      if (share === this.shown.indexing) return;
+      this.shown.indexing = share;
+      this.publish();
+    };
+    const found = this.lastIndexing.then(() => this.index.lots((_, share) => tell(Number(share.toFixed(2)))));
+    this.lastIndexing = found.catch(() => {}).then(() => tell());
+    return found;
+  }
+
+  async series(): Promise<Series[]> {
+    return seriesOf((await this.lots()).filter(isSound), this.flags.demo);
+  }
+
+  /** Changes a lot under its lock, which the bench may already hold. */
+  changeLot<Result>(name: string, change: (folder: LotFolder) => Result | Promise<Result>): Promise<Result> {
+    return this.inTurn(async () => {
+      const path = this.home.lot(name);
+      const session = this.session?.path === path ? this.session : undefined;
+      session?.beforeChange();
+      const lock = session ? undefined : new Lock(path);
+      try {
+        return await change(new LotFolder(path));
+      } finally {
+        lock?.release();
+        this.revise();
+      }
+    });
+  }
+
+  async begin(name: string, choice: BenchChoice, resumes: boolean): Promise<void> {
+    if (this.session?.isOnUnit)
+      refuse(`${this.session.serial} is on the bench, in ${this.session.name}`, 'Finish it or leave it first.');
+    await this.end();
+    this.session = await Session.open(this, name, choice);
+    this.shown.ended = undefined;
+    this.memory.update({ bench: choice });
+    this.session.prepare(resumes);
+  }
+
+  /** The devices and the lot are let go. With `troubles`, the run ended by itself, and the page says why. */
+  async end(troubles?: Trouble[]): Promise<void> {
+    const { session } = this;
+    if (session === undefined) return;
+    await session.close();
+    this.session = undefined;
+    this.shown.ended = troubles && { lot: session.name, troubles };
+    this.revise();
+  }
+}
