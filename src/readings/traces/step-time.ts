@@ -1,9 +1,10 @@
 import { FAULTS } from './faults.js';
-import { hitsRail, stopsDead, stopsShort } from './timing/clipping.js';
-import { marksOf, roughEdge, setback } from './timing/crossings.js';
+import { hitsRail } from './timing/clipping.js';
+import { isJump, marksOf, roughEdge, setback } from './timing/crossings.js';
 import { type Edge, findEdge } from './timing/find-edge.js';
 import { grainOf } from './timing/grain.js';
 import { evenlySpaced, type Trace, thinned } from './timing/samples.js';
+import { saturates } from './timing/saturation.js';
 import { finalLevel, isSettledAtEnd, isSettledAtStart } from './timing/settling.js';
 import { type Signal, signalOf } from './timing/signal.js';
 import { missesEdge, slowMargin } from './timing/uncertainty.js';
@@ -17,6 +18,8 @@ const QUICKEST_MS = 0.2;
 const LONGEST_FLICKER_MS = 22;
 /** How closely a formula need follow a real edge, as a share of the step. */
 const SHAPE_ERROR = 0.0004;
+/** Under more noise than this share of the step, faults cannot be seen. */
+const MOST_NOISE = 0.12;
 /** A time is lengthened until it cannot be quicker than the truth by more than this share. */
 const MOST_QUICK = 0.04;
 /** A time that is less sure than this share of itself is not given. */
@@ -34,6 +37,7 @@ export function stepTime(trace: Trace): StepTime {
   if (!(Math.abs(rough.step) > 1e-9 * Math.abs(rough.before))) return { fault: FAULTS.noStep };
   const rising = (volts: ArrayLike<number>): Signal =>
     signalOf(volts.length, (at) => ((volts[at] as number) - rough.before) / rough.step);
+  if (isJump(rising(signal), rough)) return { fault: FAULTS.fewSamples };
   return timeEdge(
     findEdge(rising(signal), rough, LONGEST_FLICKER_MS / msASample),
     rising(trace.volts),
@@ -62,15 +66,12 @@ function timeEdge(edge: Edge, samples: Signal, group: number, msASample: number)
   if (progress.subarray(Math.ceil(edge.marks.high)).some((value) => value < 0.5)) return { fault: FAULTS.twoEdges };
   if (rise < LEAST_EDGE_SAMPLES) return { fault: FAULTS.fewSamples };
   if (rise * msASample < QUICKEST_MS) return { fault: FAULTS.trigger };
-  if (
-    hitsRail(samples, light, edge, grain) ||
-    stopsDead(progress, marks) ||
-    stopsShort(light, marks, after.level, scatter)
-  )
+  if (hitsRail(samples, light, edge, grain) || saturates(progress, light, marks, after.level, scatter))
     return { fault: FAULTS.clipped };
   if (!isSettledAtStart(edge, light, scatter)) return { fault: FAULTS.start };
   if (!isSettledAtEnd(after, marks, fit)) return { fault: FAULTS.end };
-  if (missesEdge(edge, grain) || setback(progress, marks) > 0.03 + 2 * fit.noise) return hidden;
+  if (fit.noise > MOST_NOISE * step || missesEdge(edge, grain) || setback(progress, marks) > 0.03 + 2 * fit.noise)
+    return hidden;
 
   const margin = slowMargin({ fit, marks }, progress, light.weights, {
     noise: scatter.noise,
