@@ -19,14 +19,16 @@ export function urlOf(path: string, query: Query = {}): string {
 async function request(path: string, query: Query, init?: RequestInit): Promise<Response> {
   const response = await fetch(urlOf(path, query), init).catch(() => undefined);
   const isJson = response?.headers.get('Content-Type')?.includes('json');
-  const { refused } = isJson ? await response?.clone().json() : { refused: undefined };
+  const { refused } = response && isJson ? await response.clone().json() : { refused: undefined };
   if (refused !== undefined) throw new Refusal(refused);
   if (response?.ok) return response;
   throw new Refusal([{ cause: 'The station does not answer.', remedy: 'Start it again. Nothing is lost.' }]);
 }
 
 export async function post<Answer>(path: string, query: Query = {}, body: object = {}): Promise<Answer> {
-  return (await request(path, query, { method: 'POST', body: body instanceof Blob ? body : JSON.stringify(body) })).json();
+  return (
+    await request(path, query, { method: 'POST', body: body instanceof Blob ? body : JSON.stringify(body) })
+  ).json();
 }
 
 export async function download(path: string, query: Query): Promise<void> {

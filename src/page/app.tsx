@@ -31,5 +31,7 @@ export function App(): VNode | null {
       </Shell>
     );
   }
-  return live === undefined ? null : <div class={live.session?.step?.isDark ? 'app black' : 'app'}>{screenOf(route, live)}</div>;
+  return live === undefined ? null : (
+    <div class={live.session?.step?.isDark ? 'app black' : 'app'}>{screenOf(route, live)}</div>
+  );
 }

@@ -9,7 +9,8 @@ addEventListener('keydown', ({ key, timeStamp }) => {
 });
 
 function isForTheControl({ key, target }: KeyboardEvent): boolean {
-  const isTyping = key === ' ' && target instanceof Element && target.matches('input:not([type=checkbox]), textarea, select');
+  const isTyping =
+    key === ' ' && target instanceof Element && target.matches('input:not([type=checkbox]), textarea, select');
   return isTyping || document.querySelector('dialog[open]') !== null;
 }
 

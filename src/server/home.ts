@@ -36,7 +36,8 @@ export class Home {
 
   lot(name: string): string {
     const path = this.inside(name);
-    if (!isLotFolder(path)) refuse(`there is no lot ${quote(name)}`, 'It may have been moved. Choose it from the list.');
+    if (!isLotFolder(path))
+      refuse(`there is no lot ${quote(name)}`, 'It may have been moved. Choose it from the list.');
     checkHoldsNoLink(path);
     return path;
   }

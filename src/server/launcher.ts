@@ -14,17 +14,34 @@ export function launcherFor(platform: NodeJS.Platform, folder: string, words: re
     // cmd doubles a percent sign, and the program's own parser doubles a quote and the backslashes before one.
     const quoted = (word: string): string =>
       `"${word.replaceAll('%', '%%').replace(/(\\*)("|$)/g, (_, slashes, mark) => (slashes + mark).replace(/./g, '$&$&'))}"`;
-    const lines = ['@echo off', 'chcp 65001 >nul', 'title panelcheck station', `pushd "${folder.replaceAll('%', '%%')}"`];
-    return { name: 'panelcheck station.cmd', text: [...lines, words.map(quoted).join(' '), 'if errorlevel 1 pause', ''].join('\r\n') };
+    const lines = [
+      '@echo off',
+      'chcp 65001 >nul',
+      'title panelcheck station',
+      `pushd "${folder.replaceAll('%', '%%')}"`,
+    ];
+    return {
+      name: 'panelcheck station.cmd',
+      text: [...lines, words.map(quoted).join(' '), 'if errorlevel 1 pause', ''].join('\r\n'),
+    };
   }
   if (platform === 'darwin') {
     const quoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
-    return { name: 'panelcheck station.command', text: `#!/bin/sh\ncd ${quoted(folder)} && exec ${words.map(quoted).join(' ')}\n` };
+    return {
+      name: 'panelcheck station.command',
+      text: `#!/bin/sh\ncd ${quoted(folder)} && exec ${words.map(quoted).join(' ')}\n`,
+    };
   }
   // Desktop Entry Specification, "The Exec key": arguments are quoted, and the whole value is then escaped again.
   const value = (text: string): string => text.replaceAll('\\', '\\\\').replaceAll('\n', '\\n');
   const quoted = (word: string): string => `"${word.replace(/["`$\\]/g, '\\$&').replaceAll('%', '%%')}"`;
-  const keys = { Type: 'Application', Name: 'panelcheck station', Terminal: 'true', Path: folder, Exec: words.map(quoted).join(' ') };
+  const keys = {
+    Type: 'Application',
+    Name: 'panelcheck station',
+    Terminal: 'true',
+    Path: folder,
+    Exec: words.map(quoted).join(' '),
+  };
   const lines = Object.entries(keys).map(([key, text]) => `${key}=${value(text)}\n`);
   return { name: 'panelcheck-station.desktop', text: `[Desktop Entry]\n${lines.join('')}` };
 }

@@ -15,7 +15,10 @@ const DEFLATED = 8;
 
 /** What `generate` writes, with the spots that the station shows. It is made in a hidden folder under `home`. */
 export async function zipPatterns({ opened: { panel }, job }: Setting, format: string, home: string): Promise<Buffer> {
-  const only = [...defaultPatterns(panel).map(({ id }) => id), ...patternsOf(routeOf(panel, [...job.rules.required]), panel)];
+  const only = [
+    ...defaultPatterns(panel).map(({ id }) => id),
+    ...patternsOf(routeOf(panel, [...job.rules.required]), panel),
+  ];
   const out = await mkdtemp(join(home, '.panelcheck-patterns-')).catch((error) => {
     throw explainFileError(error, 'write', home);
   });

@@ -86,6 +86,8 @@ function appOf(station: Station, port: () => number): Hono {
   app.route('/', pageRoutes(station));
   for (const routes of ROUTES) app.route('/api', routes(station));
   // A slip in a form is an ordinary answer. Under an error's status, the browser would log each one as a fault.
-  app.onError((error, context) => context.json({ refused: troublesOf(error) }, error instanceof InputError ? 200 : 500));
+  app.onError((error, context) =>
+    context.json({ refused: troublesOf(error) }, error instanceof InputError ? 200 : 500),
+  );
   return app;
 }

@@ -28,7 +28,8 @@ export async function panelNamed(home: Home, id: string): Promise<string> {
   for (let at: PanelLocation = { file, builtIn: false }; !at.builtIn && !seen.has(at.file); ) {
     seen.add(home.inside(at.file));
     const layer = await readLayer(at);
-    if (layer.data.extends !== undefined) at = findPanel(layer.data.extends, dirname(at.file), layer.placeOf(['extends']));
+    if (layer.data.extends !== undefined)
+      at = findPanel(layer.data.extends, dirname(at.file), layer.placeOf(['extends']));
   }
   return file;
 }

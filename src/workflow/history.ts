@@ -19,13 +19,7 @@ const CACHE = '.panelcheck-index.json';
 /** With fewer lots than this, judging them all again is quick, and HOME is left as it is. */
 const LEAST_LOTS_CACHED = 30;
 const MOST_DEPTH = 8;
-const JUDGED_PARTS: string[] = [
-  IN_LOT.lotFile,
-  IN_LOT.journal,
-  IN_LOT.meter,
-  IN_LOT.panel,
-  ...ADDED_PARTS,
-];
+const JUDGED_PARTS: string[] = [IN_LOT.lotFile, IN_LOT.journal, IN_LOT.meter, IN_LOT.panel, ...ADDED_PARTS];
 
 export type Found = LotSummary | DamagedLot;
 

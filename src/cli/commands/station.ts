@@ -50,7 +50,15 @@ async function run(home: string, flags: Flags): Promise<void> {
   const trace = flags.trace === undefined ? undefined : traceToFile(flags.trace, warn);
   await withGentleStop(async (signal) => {
     const folder = demo ? await (await import('../../server/demo.js')).makeDemoHome(signal) : home;
-    const served = await serveStation(folder, { port, demo, instrument, source, meter, trace, timeLimitMs: flags.timeout });
+    const served = await serveStation(folder, {
+      port,
+      demo,
+      instrument,
+      source,
+      meter,
+      trace,
+      timeLimitMs: flags.timeout,
+    });
     print(`${served.url}\n`);
     const where = demo ? 'This is a demo: all is simulated, and nothing is kept.' : `The lots are in ${served.home}.`;
     printAside(`${where} Keep this window open while you work. Ctrl-C stops the station.`);
@@ -60,7 +68,10 @@ async function run(home: string, flags: Flags): Promise<void> {
   });
 }
 
-async function writeShortcut(home: string, { demo, port, instrument, source, meter, trace, timeout }: Flags): Promise<void> {
+async function writeShortcut(
+  home: string,
+  { demo, port, instrument, source, meter, trace, timeout }: Flags,
+): Promise<void> {
   const [{ launcherFor, writeLauncher }, { Home }] = await Promise.all([
     import('../../server/launcher.js'),
     import('../../server/home.js'),

@@ -27,7 +27,10 @@ export type AskWindow = (picture?: Picture) => Promise<WindowState | undefined>;
 /** Why a window in this state cannot stand for the panel. */
 export function windowFault(state: WindowState | undefined, { width, height }: Size): DeviceFault | undefined {
   if (state === undefined)
-    return new DeviceFault('the pattern window is not open', 'Open it, move it onto the panel, and make it full screen.');
+    return new DeviceFault(
+      'the pattern window is not open',
+      'Open it, move it onto the panel, and make it full screen.',
+    );
   if (!state.isVisible)
     return new DeviceFault('the pattern window is hidden', 'Bring it to the front of the panel, in full screen.');
   if (state.width === width && state.height === height) return undefined;
@@ -55,7 +58,10 @@ export function browserSource(askWindow: AskWindow, context: DeviceContext): Sou
 
   async function checkIntact(picture?: Picture): Promise<void> {
     if (!(await soundState(picture)).isIntact)
-      fault('the pattern window was hidden, resized or reloaded', 'Leave it in full screen on the panel, and try again.');
+      fault(
+        'the pattern window was hidden, resized or reloaded',
+        'Leave it in full screen on the panel, and try again.',
+      );
   }
 
   return {
@@ -63,7 +69,13 @@ export function browserSource(askWindow: AskWindow, context: DeviceContext): Sou
       await soundState();
       const depth = depthOf(screen, BROWSER_BITS);
       const caveat = 'The source was a browser window, which cannot see a colour profile or a night mode.';
-      return { kind: 'browser', name: 'Browser window', ...depth, notes: [...depth.notes, caveat], unproved: ['range'] };
+      return {
+        kind: 'browser',
+        name: 'Browser window',
+        ...depth,
+        notes: [...depth.notes, caveat],
+        unproved: ['range'],
+      };
     },
     cannotDraw: () => undefined,
     show: ({ shapes }) => checkIntact({ width, height, bits, shapes }),

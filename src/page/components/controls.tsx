@@ -70,7 +70,17 @@ interface FieldProps extends Bound {
   focused?: boolean;
 }
 
-export function Field({ label, hint, value, onChange, options, suggestions, numeric, focused, ...rest }: FieldProps): VNode {
+export function Field({
+  label,
+  hint,
+  value,
+  onChange,
+  options,
+  suggestions,
+  numeric,
+  focused,
+  ...rest
+}: FieldProps): VNode {
   const id = useId();
   const shared = {
     id,
@@ -90,7 +100,14 @@ export function Field({ label, hint, value, onChange, options, suggestions, nume
       {options ? (
         <select {...shared}>{entries}</select>
       ) : (
-        <input {...shared} {...rest} list={suggestions && `${id}-list`} inputMode={numeric ? 'numeric' : undefined} autocomplete="off" spellcheck={false} />
+        <input
+          {...shared}
+          {...rest}
+          list={suggestions && `${id}-list`}
+          inputMode={numeric ? 'numeric' : undefined}
+          autocomplete="off"
+          spellcheck={false}
+        />
       )}
       {suggestions && <datalist id={`${id}-list`}>{entries}</datalist>}
       {hint && <small id={`${id}-hint`}>{hint}</small>}
@@ -98,17 +115,27 @@ export function Field({ label, hint, value, onChange, options, suggestions, nume
   );
 }
 
-export function Check(props: { checked: boolean; onChange(checked: boolean): void; children: ComponentChildren }): VNode {
+export function Check(props: {
+  checked: boolean;
+  onChange(checked: boolean): void;
+  children: ComponentChildren;
+}): VNode {
   return (
     <label class="check">
-      <input type="checkbox" checked={props.checked} onChange={(event) => props.onChange(event.currentTarget.checked)} />
+      <input
+        type="checkbox"
+        checked={props.checked}
+        onChange={(event) => props.onChange(event.currentTarget.checked)}
+      />
       {props.children}
     </label>
   );
 }
 
 /** One of a few, each with a line about it. */
-export function Choices(props: Bound & { legend: string; choices: { kind: string; label: string; about: string }[] }): VNode {
+export function Choices(
+  props: Bound & { legend: string; choices: { kind: string; label: string; about: string }[] },
+): VNode {
   const name = useId();
   return (
     <fieldset class="choices">

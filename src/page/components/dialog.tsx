@@ -39,7 +39,9 @@ export function Dialog({ title, confirm, onConfirm, onClose, children }: DialogP
 }
 
 /** For a decision that goes in the report, with who took it and why. */
-export function SignedDialog(props: Omit<DialogProps, 'onConfirm'> & { onSign(word: { by: string; reason: string }): Promise<unknown> }): VNode {
+export function SignedDialog(
+  props: Omit<DialogProps, 'onConfirm'> & { onSign(word: { by: string; reason: string }): Promise<unknown> },
+): VNode {
   const [word, bind] = useFields({ by: '', reason: '' });
   return (
     <Dialog {...props} onConfirm={() => props.onSign(word)}>

@@ -24,7 +24,12 @@ export function Troubles({ troubles, children }: { troubles?: Trouble[]; childre
 }
 
 /** A screen with nothing to show yet, and the one thing to do about it. */
-export function Empty(props: { title: string; icon: IconName; action?: ComponentChildren; children: ComponentChildren }): VNode {
+export function Empty(props: {
+  title: string;
+  icon: IconName;
+  action?: ComponentChildren;
+  children: ComponentChildren;
+}): VNode {
   return (
     <section class="empty">
       <Icon name={props.icon} />

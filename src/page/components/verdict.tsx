@@ -8,7 +8,11 @@ const STATE_TONES: Record<InspectionState, string> = { normal: 'pass', tightened
 
 /** With no plan, nothing was decided about a lot: only its units passed or failed. */
 export function lotWord({ verdict, plan }: Pick<LotProgress, 'verdict' | 'plan'>): string {
-  return plan !== undefined || verdict === 'incomplete' ? LOT_VERDICTS[verdict] : verdict === 'pass' ? 'All pass' : 'Some fail';
+  return plan !== undefined || verdict === 'incomplete'
+    ? LOT_VERDICTS[verdict]
+    : verdict === 'pass'
+      ? 'All pass'
+      : 'Some fail';
 }
 
 export function LotBadge(lot: Pick<LotProgress, 'verdict' | 'plan'>): VNode {
@@ -26,7 +30,8 @@ export function Progress({ units, pass, fail, incomplete, counted, plan }: Omit<
     <span class="progress">
       <span class="strip" role="img" aria-label={`${pass} pass, ${fail} fail, ${incomplete} incomplete`}>
         {Object.entries({ pass, fail, incomplete }).map(
-          ([tone, amount]) => amount > 0 && <i key={tone} class={tone} style={{ width: `${(100 * amount) / whole}%` }} />,
+          ([tone, amount]) =>
+            amount > 0 && <i key={tone} class={tone} style={{ width: `${(100 * amount) / whole}%` }} />,
         )}
       </span>
       {plan === undefined ? counted : `${counted} of ${plan.sampleSize}`}

@@ -62,7 +62,8 @@ export function PatternWindow(): VNode {
               </Button>
             }
           >
-            It has {size} pixels{wanted && `, and the panel has ${wanted}`}. Switch off HDR, night light and any colour profile for that display.
+            It has {size} pixels{wanted && `, and the panel has ${wanted}`}. Switch off HDR, night light and any colour
+            profile for that display.
           </Empty>
         )
       )}

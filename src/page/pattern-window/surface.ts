@@ -13,9 +13,12 @@ function imageOf(picture: Picture): ImageData {
   const image = new ImageData(width, height);
   const pixelsOf = oncePerRow((row) => {
     const samples = samplesOf(row);
-    return Uint8Array.from({ length: 4 * width }, (_, at) => (at % 4 === 3 ? OPAQUE : (samples[at - (at >> 2)] as number)));
+    return Uint8Array.from({ length: 4 * width }, (_, at) =>
+      at % 4 === 3 ? OPAQUE : (samples[at - (at >> 2)] as number),
+    );
   });
-  for (const [y, row] of everyRow(rasterise(shapes, picture, codes)).entries()) image.data.set(pixelsOf(row), 4 * width * y);
+  for (const [y, row] of everyRow(rasterise(shapes, picture, codes)).entries())
+    image.data.set(pixelsOf(row), 4 * width * y);
   return image;
 }
 

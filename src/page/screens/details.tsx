@@ -28,7 +28,12 @@ export function DetailsButton(props: DetailsProps): VNode {
 function DetailsDialog({ lot, view: { name, details }, onClose }: DetailsProps & { onClose(): void }): VNode {
   const [form, bind] = useFields(details);
   return (
-    <Dialog title={`Details of ${name}`} confirm="Save" onConfirm={() => post('lot/details', { lot }, form)} onClose={onClose}>
+    <Dialog
+      title={`Details of ${name}`}
+      confirm="Save"
+      onConfirm={() => post('lot/details', { lot }, form)}
+      onClose={onClose}
+    >
       <div class="fields thirds">
         {FIELDS.map((key) => (
           <Field key={key} label={INFO_LABELS[key]} {...bind(key)} />

@@ -20,7 +20,8 @@ export function History({ series, live }: { series?: string; live: Live }): VNod
         <Waiting on={loaded} share={live.indexing} />
       ) : data.chosen === undefined ? (
         <Empty title="No history yet" icon="trend">
-          Each supplier’s lots will show here: how their values move against the limits, and which inspection the next lot needs.
+          Each supplier’s lots will show here: how their values move against the limits, and which inspection the next
+          lot needs.
         </Empty>
       ) : (
         <div class="page wide history">
@@ -42,7 +43,15 @@ export function History({ series, live }: { series?: string; live: Live }): VNod
   );
 }
 
-function Series({ supplier, model, next, reason, figures, lots, count: all }: NonNullable<HistoryView['chosen']>): VNode {
+function Series({
+  supplier,
+  model,
+  next,
+  reason,
+  figures,
+  lots,
+  count: all,
+}: NonNullable<HistoryView['chosen']>): VNode {
   return (
     <div class="stack">
       <h1>
@@ -95,7 +104,11 @@ function Series({ supplier, model, next, reason, figures, lots, count: all }: No
           ))}
         </tbody>
       </table>
-      {all > lots.length && <small>These are the newest {lots.length} of {count(all, 'lot')}. The inspection follows them all.</small>}
+      {all > lots.length && (
+        <small>
+          These are the newest {lots.length} of {count(all, 'lot')}. The inspection follows them all.
+        </small>
+      )}
     </div>
   );
 }

@@ -23,7 +23,12 @@ export interface LotProps {
   revision: string;
 }
 
-const SCREENS: Record<LotScreen, (props: LotProps) => VNode> = { bench: Bench, measure: Measure, files: Files, results: Results };
+const SCREENS: Record<LotScreen, (props: LotProps) => VNode> = {
+  bench: Bench,
+  measure: Measure,
+  files: Files,
+  results: Results,
+};
 
 export function Lot({ lot, screen: asked = '', live }: { lot: string; screen?: string; live: Live }): VNode {
   const screen = Object.hasOwn(SCREENS, asked) ? (asked as LotScreen) : 'measure';

@@ -84,7 +84,12 @@ function List({ lots, damaged }: LotList): VNode {
 }
 
 function Row({ path, name, isFolder, order, verdict, summary, counted, plan, ...lot }: ListedLot): VNode {
-  const remarks = [order !== name && order, lot.simulated && 'simulated', lot.resubmitted && 'resubmitted', !isFolder && 'report only'];
+  const remarks = [
+    order !== name && order,
+    lot.simulated && 'simulated',
+    lot.resubmitted && 'resubmitted',
+    !isFolder && 'report only',
+  ];
   return (
     <tr>
       <td>

@@ -29,7 +29,17 @@ function LotForm({ panels, meters, suppliers, last }: NewLotOffers): VNode {
   const offered = (offers: Offer[], id?: string): string =>
     (optionsOf(offers).find(([each]) => each === id) ?? optionsOf(offers)[0])?.[0] ?? '';
   const [form, bind, change] = useFields<NewLotForm>({
-    ...{ supplier: '', order: '', lot: '', operator: '', lotSize: '', aql: '0.65', level: 'II', inspection: '', ...last },
+    ...{
+      supplier: '',
+      order: '',
+      lot: '',
+      operator: '',
+      lotSize: '',
+      aql: '0.65',
+      level: 'II',
+      inspection: '',
+      ...last,
+    },
     ...{ panel: offered(panels, last.panel), meter: offered(meters, last.meter), resubmitted: false },
   });
   const { panel, supplier, lotSize, aql, level, inspection } = form;
@@ -50,15 +60,32 @@ function LotForm({ panels, meters, suppliers, last }: NewLotOffers): VNode {
             <Field label="Order" {...bind('order')} />
             <Field label="Lot name" placeholder={form.order || 'as on the pallet'} {...bind('lot')} />
             <Field label="Lot size" numeric required={aql !== ''} placeholder="units delivered" {...bind('lotSize')} />
-            <Field label="AQL" options={[...AQLS.map((each) => [each, `${each} %`] as const), ['', 'None: every unit must pass']]} {...bind('aql')} />
+            <Field
+              label="AQL"
+              options={[...AQLS.map((each) => [each, `${each} %`] as const), ['', 'None: every unit must pass']]}
+              {...bind('aql')}
+            />
           </div>
           <details>
             <summary>Operator, meter file and inspection</summary>
             <div class="fields">
               <Field label="Operator" {...bind('operator')} />
-              <Field label="Meter file" options={optionsOf(meters)} hint="From the folder “meters”, beside the lots." {...bind('meter')} />
+              <Field
+                label="Meter file"
+                options={optionsOf(meters)}
+                hint="From the folder “meters”, beside the lots."
+                {...bind('meter')}
+              />
               <Field label="Inspection level" options={LEVELS.map((each) => [each, each])} {...bind('level')} />
-              <Field label="Inspection" options={[['', 'As the history calls for'], ['normal', 'Normal'], ['tightened', 'Tightened']]} {...bind('inspection')} />
+              <Field
+                label="Inspection"
+                options={[
+                  ['', 'As the history calls for'],
+                  ['normal', 'Normal'],
+                  ['tightened', 'Tightened'],
+                ]}
+                {...bind('inspection')}
+              />
               <Check checked={form.resubmitted} onChange={(resubmitted) => change({ resubmitted })}>
                 It was rejected before
               </Check>
@@ -95,7 +122,13 @@ function Plan({ data, troubles, hasAql }: Loaded<PlanView> & { hasAql: boolean }
             Accept on {plan.accept}, reject on {plan.reject}. <span class="muted">{plan.risk}</span>
           </p>
         ) : (
-          <p class="muted">{troubles ? `${troubles[0]?.cause} ${troubles[0]?.remedy}` : hasAql ? 'Give the lot size to see the sample.' : 'With no plan, measure as many as you like.'}</p>
+          <p class="muted">
+            {troubles
+              ? `${troubles[0]?.cause} ${troubles[0]?.remedy}`
+              : hasAql
+                ? 'Give the lot size to see the sample.'
+                : 'With no plan, measure as many as you like.'}
+          </p>
         )}
       </div>
       {due && (

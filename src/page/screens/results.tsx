@@ -25,7 +25,12 @@ export function Results({ lot, view, revision }: LotProps): VNode {
   return (
     <div class="results">
       {hasReport ? (
-        <iframe key={revision} title="The report" class={isAsPrinted ? undefined : 'dimmed'} src={urlOf('report', { lot })} />
+        <iframe
+          key={revision}
+          title="The report"
+          class={isAsPrinted ? undefined : 'dimmed'}
+          src={urlOf('report', { lot })}
+        />
       ) : judged ? (
         <Empty title="Nothing is measured yet" icon="file" action={linkTo('measure', 'Measure')}>
           The report appears with the first unit, from the bench or from a file.
@@ -64,7 +69,11 @@ function DownloadButtons({ lot, hasReport }: { lot: string; hasReport: boolean }
   const [patternFormat, setPatternFormat] = useState('png');
   const { run, isBusy, troubles } = useAction();
   const button = (what: keyof Downloads, format: string, text = format.toUpperCase()): VNode => (
-    <Button key={format} look={format === 'pdf' ? 'primary' : undefined} onPress={() => run(() => download(what, { lot, format }))}>
+    <Button
+      key={format}
+      look={format === 'pdf' ? 'primary' : undefined}
+      onPress={() => run(() => download(what, { lot, format }))}
+    >
       {format === 'pdf' && <Icon name="down" />}
       {text}
     </Button>
@@ -83,10 +92,19 @@ function DownloadButtons({ lot, hasReport }: { lot: string; hasReport: boolean }
         {worksheet.map((format) => button('worksheet', format))}
       </fieldset>
       <div class="row bottom">
-        <Field label="Pattern files" options={patterns.map((format) => [format, format])} value={patternFormat} onChange={setPatternFormat} />
+        <Field
+          label="Pattern files"
+          options={patterns.map((format) => [format, format])}
+          value={patternFormat}
+          onChange={setPatternFormat}
+        />
         {button('patterns', patternFormat, 'ZIP')}
       </div>
-      {isBusy && <small class="late" role="status">Making the file…</small>}
+      {isBusy && (
+        <small class="late" role="status">
+          Making the file…
+        </small>
+      )}
       <Troubles troubles={troubles} />
     </div>
   );

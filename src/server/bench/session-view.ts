@@ -58,7 +58,11 @@ export function sessionView(session: Session): SessionView {
     progress: lot.progress,
     doubts: lot.doubts.map(troubleOf),
     unit: unitView(lot, session.isOnUnit || verdict ? session.serial : undefined),
-    result: verdict && { verdict: verdict.verdict, findings: verdict.findings.map(forPage), wasMeasured: session.wasMeasured },
+    result: verdict && {
+      verdict: verdict.verdict,
+      findings: verdict.findings.map(forPage),
+      wasMeasured: session.wasMeasured,
+    },
     unfinished: incomplete.filter((serial) => lot.pending(serial).length > 0).slice(-MOST_UNFINISHED),
   };
 }

@@ -91,7 +91,8 @@ export class Session {
       await during('connect', () => bench.persist(() => bench.connect()));
       await during('zero', () => bench.persist(() => bench.zero()));
       if (!resumes) await during('path', () => this.leavable(() => provePath(bench)));
-      if (bench.warmedUp === undefined) await during('warm-up', () => bench.warmUp(bench.warmUpDue, this.warmUpCut.signal));
+      if (bench.warmedUp === undefined)
+        await during('warm-up', () => bench.warmUp(bench.warmUpDue, this.warmUpCut.signal));
       this.stage = 'ready';
       await this.freshen();
       const serial = resumes ? earlier?.serial : undefined;
@@ -200,7 +201,8 @@ export class Session {
     const { station } = this;
     this.task = work()
       .catch((error) => {
-        if (!this.stop.signal.aborted) void station.inTurn(() => (station.session === this ? station.end(troublesOf(error)) : undefined));
+        if (!this.stop.signal.aborted)
+          void station.inTurn(() => (station.session === this ? station.end(troublesOf(error)) : undefined));
       })
       .finally(() => {
         this.task = undefined;

@@ -41,7 +41,9 @@ async function fileView(folder: LotFolder, name: string, opened: OpenPanel): Pro
     ...{ ...account, name, units: serials.length, serials: listSome(serials, 6) },
     options: folder.data.files[name] ?? {},
     warnings: warnings.map((text) => forPage(text.replaceAll(folder.pathOf('files') + sep, ''))),
-    troubles: problems.map(({ line, cause, remedy }) => troubleOf({ cause: line ? `line ${line}: ${cause}` : cause, remedy })),
+    troubles: problems.map(({ line, cause, remedy }) =>
+      troubleOf({ cause: line ? `line ${line}: ${cause}` : cause, remedy }),
+    ),
     wanted: readOptionsSchema.keyof().options.filter((key) => messages.some((text) => text.includes(`--${key}`))),
     sheets: [...new Set([...ofSheets.matchAll(/"([^"]+)"/g)].map(([, sheet]) => sheet as string))],
   };
@@ -61,7 +63,8 @@ export function fileRoutes(station: Station): Hono {
       const { part = 'files', name = '' } = context.req.query();
       const into = choose('kind of file', part, ADDED_PARTS);
       const bytes = new Uint8Array(await context.req.arrayBuffer());
-      if (bytes.length === 0) refuse(`${quote(name)} is empty`, 'Save it again. Of a folder, drop the files themselves.');
+      if (bytes.length === 0)
+        refuse(`${quote(name)} is empty`, 'Save it again. Of a folder, drop the files themselves.');
       const kept = await station.changeLot(lotOf(context), (folder) => folder.keep(into, name, bytes));
       return context.json({ name: kept });
     })

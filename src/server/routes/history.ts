@@ -10,7 +10,10 @@ export type SeriesHead = Omit<Series, 'lots'> & { key: string; count: number };
 export interface HistoryView {
   series: SeriesHead[];
   /** The one that was asked for, or else the first. Its lots are the newest, newest first. */
-  chosen?: SeriesHead & { lots: Omit<HistoryLot, 'items'>[]; figures: { title: string; caption?: string; svg: string }[] };
+  chosen?: SeriesHead & {
+    lots: Omit<HistoryLot, 'items'>[];
+    figures: { title: string; caption?: string; svg: string }[];
+  };
 }
 
 const MOST_LOTS = 60;
@@ -21,7 +24,10 @@ function headOf({ lots, ...series }: Series): SeriesHead {
 
 /** The report's colours are for paper. The page's style gives each of them another. */
 function themed(svg: string): string {
-  return Object.entries(COLOURS).reduce((text, [name, colour]) => text.replaceAll(`"${colour}"`, `"var(--chart-${name})"`), svg);
+  return Object.entries(COLOURS).reduce(
+    (text, [name, colour]) => text.replaceAll(`"${colour}"`, `"var(--chart-${name})"`),
+    svg,
+  );
 }
 
 export function historyRoutes(station: Station): Hono {

@@ -8,8 +8,8 @@ import type { Doubt } from '../../inspect/result.js';
 import { LotFolder } from '../../lot/folder.js';
 import { conclusion, describePlan } from '../../report/wording/conclusion.js';
 import { runAnalysis } from '../../workflow/analyze.js';
-import type { LotProgress } from '../../workflow/station/open-lot.js';
 import { openSetting } from '../../workflow/setting.js';
+import type { LotProgress } from '../../workflow/station/open-lot.js';
 import { bodyOf, lotOf, neededText, typedText } from '../request.js';
 import type { Station } from '../station.js';
 import { forPage, type Trouble, troubleOf, troublesOf } from '../trouble.js';
@@ -59,7 +59,11 @@ async function changeDetails(folder: LotFolder, { lotSize, repeats, channel, bas
   const { job } = await openSetting({ lotSize: folder.data.plan && lotSize, repeats }, folder);
   const filled = Object.entries({ ...folder.data.fields, ...fields }).filter(([, text]) => text !== '');
   const judging = { repeats: job.repeats, channel: channel || undefined, baselineSheet: baselineSheet || undefined };
-  folder.update({ fields: Object.fromEntries(filled), plan: job.sampling, judging: { ...folder.data.judging, ...judging } });
+  folder.update({
+    fields: Object.fromEntries(filled),
+    plan: job.sampling,
+    judging: { ...folder.data.judging, ...judging },
+  });
 }
 
 /** One lot as a whole: its verdict, its details and its doubts. */

@@ -60,7 +60,8 @@ export function lotsRoutes(station: Station): Hono {
     const inspection = form.inspection || (next === 'normal' ? 'normal' : 'tightened');
     // With no AQL there is no plan, and every unit must pass.
     const { lotSize, aql, level } = form;
-    const sampling = lotSize && aql ? checkSampling({ lotSize, aql, level: level || undefined, inspection }) : undefined;
+    const sampling =
+      lotSize && aql ? checkSampling({ lotSize, aql, level: level || undefined, inspection }) : undefined;
     const plan = sampling && { ...samplingPlan(sampling), risk: describeRisk(sampling, samplingPlan(sampling)) };
     return { due: { next, reason }, inspection, plan, sampling: sampling ?? {}, panel };
   }

@@ -12,8 +12,8 @@ import { IN_LOT } from '../../lot/layout.js';
 import type { Lock } from '../../lot/lock.js';
 import { explainBadCell } from '../../readings/cells/bad-cell.js';
 import { readSerial } from '../../readings/cells/serials.js';
-import { isSummaryName } from '../../readings/cells/spelling.js';
 import type { Reading } from '../../readings/reading.js';
+import { isSummaryName } from '../../readings/rows/summaries.js';
 import { type Placement, routeOf } from '../../sequence/route.js';
 import { runAnalysis } from '../analyze.js';
 import type { Setting } from '../setting.js';
@@ -97,7 +97,9 @@ export class OpenLot {
   canForget(serial: string): boolean {
     const { awaited, setAside } = this.folder.data;
     return (
-      awaited.includes(serial) && !this.readings.measured.has(serial) && !setAside.some((unit) => unit.serial === serial)
+      awaited.includes(serial) &&
+      !this.readings.measured.has(serial) &&
+      !setAside.some((unit) => unit.serial === serial)
     );
   }
 

@@ -31,7 +31,9 @@ export function stationRecord(
     unproved: distinct([
       ...runs.flatMap(({ unproved }) => unproved),
       ...setAside.map(({ serial, cause }) => `${serial} was set aside, since ${cause}.`),
-      ...lot.withdrawn.map(({ file, by, reason }) => `${file} was taken out of the lot${by ? ` by ${by}` : ''}: ${reason}`),
+      ...lot.withdrawn.map(
+        ({ file, by, reason }) => `${file} was taken out of the lot${by ? ` by ${by}` : ''}: ${reason}`,
+      ),
       ...unfinished.map(
         ({ serial, reason }) => `A retake of ${serial} (${reason}) was not finished, so earlier readings stand.`,
       ),

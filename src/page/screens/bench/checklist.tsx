@@ -8,7 +8,12 @@ import { go, lotLink } from '../../routes.js';
 import { useCommand } from '../measure/command.js';
 import { Instruction, Task } from '../measure/task.js';
 
-const STEPS: [Stage, title: string, outcome: (session: SessionView) => string, isSkipped?: (session: SessionView) => boolean][] = [
+const STEPS: [
+  Stage,
+  title: string,
+  outcome: (session: SessionView) => string,
+  isSkipped?: (session: SessionView) => boolean,
+][] = [
   ['connect', 'Meter and source', ({ devices }) => `${devices?.meter}\n${devices?.source}`],
   ['zero', 'Zero', () => 'The meter asks for no further zero.'],
   [

@@ -7,11 +7,19 @@ import { Troubles } from '../../components/notices.js';
 import { lotLink } from '../../routes.js';
 import type { LotProps } from '../lot.js';
 
-export function DeviceForm({ lot, live, offers: { meters, sources, choice } }: LotProps & { offers: BenchOffers }): VNode {
+export function DeviceForm({
+  lot,
+  live,
+  offers: { meters, sources, choice },
+}: LotProps & { offers: BenchOffers }): VNode {
   const [form, bind, change] = useFields({ ...choice, settleMs: String(choice.settleMs ?? '') });
   const { run, isBusy, troubles } = useAction();
   const begin = (): Promise<unknown> =>
-    post('bench/begin', { lot }, { ...form, settleMs: form.settleMs.trim() === '' ? undefined : Number(form.settleMs) });
+    post(
+      'bench/begin',
+      { lot },
+      { ...form, settleMs: form.settleMs.trim() === '' ? undefined : Number(form.settleMs) },
+    );
   const meterNeeds = meters.find(({ kind }) => kind === form.meter)?.needs;
   const sourceNeeds = sources.find(({ kind }) => kind === form.source)?.needs;
   return (
@@ -27,10 +35,19 @@ export function DeviceForm({ lot, live, offers: { meters, sources, choice } }: L
           {meterNeeds && <Port {...bind('port')} />}
         </div>
         <div class="card stack">
-          <Choices legend="Pattern source" choices={sources} value={form.source} onChange={(source) => change({ source, address: '' })} />
+          <Choices
+            legend="Pattern source"
+            choices={sources}
+            value={form.source}
+            onChange={(source) => change({ source, address: '' })}
+          />
           <div class="fields">
-            {sourceNeeds === 'host' && <Field label="Its address" required placeholder="10.0.0.7" {...bind('address')} />}
-            {sourceNeeds === 'listening port' && <Field label="Port to listen on" numeric placeholder="20002" {...bind('address')} />}
+            {sourceNeeds === 'host' && (
+              <Field label="Its address" required placeholder="10.0.0.7" {...bind('address')} />
+            )}
+            {sourceNeeds === 'listening port' && (
+              <Field label="Port to listen on" numeric placeholder="20002" {...bind('address')} />
+            )}
             <Field label="Settling time (ms)" numeric placeholder="1000" {...bind('settleMs')} />
           </div>
         </div>
@@ -39,7 +56,9 @@ export function DeviceForm({ lot, live, offers: { meters, sources, choice } }: L
         <Button look="primary" disabled={isBusy}>
           Connect and check
         </Button>
-        {live.session && <p class="muted">This takes the bench from {live.session.lot}, which keeps all its readings.</p>}
+        {live.session && (
+          <p class="muted">This takes the bench from {live.session.lot}, which keeps all its readings.</p>
+        )}
       </div>
     </Form>
   );
@@ -48,7 +67,9 @@ export function DeviceForm({ lot, live, offers: { meters, sources, choice } }: L
 function Port(bound: Bound): VNode {
   const [looks, setLooks] = useState(0);
   const { ports, trouble } = useGet<Ports>('ports', {}, looks).data ?? {};
-  const none = trouble ? `${trouble.cause} ${trouble.remedy}` : 'No port is found. Plug the meter in, and install its USB driver.';
+  const none = trouble
+    ? `${trouble.cause} ${trouble.remedy}`
+    : 'No port is found. Plug the meter in, and install its USB driver.';
   return (
     <div class="stack tight">
       <div class="row bottom">

@@ -9,7 +9,9 @@ import { Troubles } from '../../components/notices.js';
 export function Doubts({ lot, judged }: { lot: string; judged: LotView['judged'] }): VNode {
   const [accepting, setAccepting] = useState<DoubtView | undefined>(undefined);
   const { run, troubles } = useAction();
-  const none = judged ? 'None. A doubt is a reason not to believe a reading, such as a copied unit or a capped meter.' : 'They are looked for once every file can be read.';
+  const none = judged
+    ? 'None. A doubt is a reason not to believe a reading, such as a copied unit or a capped meter.'
+    : 'They are looked for once every file can be read.';
   return (
     <section class="card stack">
       <h2 class="label">Doubts</h2>
@@ -24,7 +26,9 @@ export function Doubts({ lot, judged }: { lot: string; judged: LotView['judged']
               <span class={`badge ${accepted ? '' : 'warn'}`}>{id}</span>
             </div>
             <p>{cause}</p>
-            <p class="muted">{accepted ? `Accepted${acceptedBy ? ` by ${acceptedBy}: ${acceptedBecause}` : '.'}` : remedy}</p>
+            <p class="muted">
+              {accepted ? `Accepted${acceptedBy ? ` by ${acceptedBy}: ${acceptedBecause}` : '.'}` : remedy}
+            </p>
             <div class="row">
               {isFirm ? (
                 <small>This cannot be accepted.</small>
@@ -37,7 +41,9 @@ export function Doubts({ lot, judged }: { lot: string; judged: LotView['judged']
           </article>
         );
       })}
-      {judged !== undefined && judged.moreDoubts > 0 && <p class="muted">{judged.moreDoubts} more follow once these are settled.</p>}
+      {judged !== undefined && judged.moreDoubts > 0 && (
+        <p class="muted">{judged.moreDoubts} more follow once these are settled.</p>
+      )}
       {accepting && (
         <SignedDialog
           title={`Accept the doubt “${accepting.id}”${accepting.serial ? ` on ${accepting.serial}` : ''}`}

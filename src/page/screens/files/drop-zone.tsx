@@ -23,11 +23,27 @@ export function DropZone({ lot, isLarge }: { lot: string; isLarge: boolean }): V
     const refused: Trouble[] = [];
     for (const file of files) {
       if (file.size > MOST_UPLOAD_MB * 2 ** 20) {
-        refused.push({ cause: `${file.name} is over the limit of ${MOST_UPLOAD_MB} MB.`, remedy: 'Split it into smaller files.' });
-      } else if (await file.slice(0, 1).arrayBuffer().then(() => false, () => true)) {
-        refused.push({ cause: `${file.name} cannot be read.`, remedy: 'If it is a folder, drop the files that are in it.' });
+        refused.push({
+          cause: `${file.name} is over the limit of ${MOST_UPLOAD_MB} MB.`,
+          remedy: 'Split it into smaller files.',
+        });
+      } else if (
+        await file
+          .slice(0, 1)
+          .arrayBuffer()
+          .then(
+            () => false,
+            () => true,
+          )
+      ) {
+        refused.push({
+          cause: `${file.name} cannot be read.`,
+          remedy: 'If it is a folder, drop the files that are in it.',
+        });
       } else {
-        await post('files', { lot, part, name: file.name }, file).catch((error: Refusal) => refused.push(...error.troubles));
+        await post('files', { lot, part, name: file.name }, file).catch((error: Refusal) =>
+          refused.push(...error.troubles),
+        );
       }
     }
     if (picker.current) picker.current.value = '';

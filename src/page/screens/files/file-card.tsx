@@ -41,7 +41,9 @@ export function FileCard({ lot, file, onWithdraw }: { lot: string; file: FileVie
     <article class="card stack tight">
       <div class="row">
         <h2 class="spacer">{name}</h2>
-        <span class={`badge ${isRead ? '' : 'warn'}`}>{isRead ? `${count(file.units, 'unit')}, ${count(file.readings, 'reading')}` : 'Not read yet'}</span>
+        <span class={`badge ${isRead ? '' : 'warn'}`}>
+          {isRead ? `${count(file.units, 'unit')}, ${count(file.readings, 'reading')}` : 'Not read yet'}
+        </span>
         <Button look="quiet" onPress={onWithdraw}>
           Take out
         </Button>
@@ -84,7 +86,13 @@ export function FileCard({ lot, file, onWithdraw }: { lot: string; file: FileVie
 }
 
 /** The controls that a message asks for, or that are in use, stand open. The rest are folded away. */
-function Options({ lot, file: { name, options, wanted, sheets, troubles: unread } }: { lot: string; file: FileView }): VNode {
+function Options({
+  lot,
+  file: { name, options, wanted, sheets, troubles: unread },
+}: {
+  lot: string;
+  file: FileView;
+}): VNode {
   const stored = Object.fromEntries(ALL.map((key) => [key, [options[key] ?? []].flat().join(', ')]));
   const [texts, bind] = useFields(stored);
   const { run, isBusy, troubles } = useAction();
@@ -96,10 +104,21 @@ function Options({ lot, file: { name, options, wanted, sheets, troubles: unread 
   const fieldOf = (key: Option): VNode => {
     const { choices, hint, placeholder } = OPTIONS[key];
     const list = key === 'sheet' && sheets.length > 1 ? sheets.map((sheet) => [sheet, sheet] as const) : choices;
-    return <Field key={key} label={CONTROLS[key]} options={list && [AUTOMATIC, ...list]} {...{ hint, placeholder }} {...bind(key)} />;
+    return (
+      <Field
+        key={key}
+        label={CONTROLS[key]}
+        options={list && [AUTOMATIC, ...list]}
+        {...{ hint, placeholder }}
+        {...bind(key)}
+      />
+    );
   };
   return (
-    <Form class="stack tight" onSubmit={() => run(() => post('files/options', { lot }, { name, options: Object.fromEntries(given) }))}>
+    <Form
+      class="stack tight"
+      onSubmit={() => run(() => post('files/options', { lot }, { name, options: Object.fromEntries(given) }))}
+    >
       {ALL.some(isOpen) && <div class="fields">{ALL.filter(isOpen).map(fieldOf)}</div>}
       <details>
         <summary>Read it another way</summary>

@@ -8,8 +8,8 @@ import { Button } from '../../components/controls.js';
 import { SignedDialog } from '../../components/dialog.js';
 import { Troubles } from '../../components/notices.js';
 import { lotLink } from '../../routes.js';
-import type { LotProps } from '../lot.js';
 import { DetailsButton } from '../details.js';
+import type { LotProps } from '../lot.js';
 import { Doubts } from './doubts.js';
 import { DropZone } from './drop-zone.js';
 import { FileCard } from './file-card.js';
@@ -37,7 +37,12 @@ export function Files({ lot, view, live }: LotProps): VNode {
           <DropZone lot={lot} isLarge={data?.files.length === 0} />
           <Troubles troubles={troubles ?? (isToldBelow ? undefined : view.troubles)} />
           {data?.files.map((file) => (
-            <FileCard key={file.name} lot={lot} file={file} onWithdraw={() => setLeaving({ part: 'files', name: file.name })} />
+            <FileCard
+              key={file.name}
+              lot={lot}
+              file={file}
+              onWithdraw={() => setLeaving({ part: 'files', name: file.name })}
+            />
           ))}
           {(['traces', 'baseline'] as const).map(
             (part) =>

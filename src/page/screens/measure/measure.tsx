@@ -49,7 +49,11 @@ function NoBench({ lot, live: { interrupted, ended } }: LotProps): VNode {
     </>
   );
   return (
-    <Empty title={interrupted.serial === undefined ? 'Go on with this lot' : `Go on with ${interrupted.serial}`} icon="pause" action={resume}>
+    <Empty
+      title={interrupted.serial === undefined ? 'Go on with this lot' : `Go on with ${interrupted.serial}`}
+      icon="pause"
+      action={resume}
+    >
       The run was interrupted, and every reading was kept.
       {interrupted.serial !== undefined && ' Check that this unit is still the one on the bench.'}
     </Empty>

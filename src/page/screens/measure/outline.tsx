@@ -14,10 +14,19 @@ export function Outline({ session }: { session: SessionView }): VNode {
   const isBusy = prompt === undefined;
   const inOrder = points.toSorted((a, b) => Number(a.id === next) - Number(b.id === next));
   return (
-    <svg class="outline" viewBox={`-8 -8 ${WIDTH + 16} ${height + 16}`} role="img" aria-label={`The panel, with point ${next} marked`}>
+    <svg
+      class="outline"
+      viewBox={`-8 -8 ${WIDTH + 16} ${height + 16}`}
+      role="img"
+      aria-label={`The panel, with point ${next} marked`}
+    >
       <rect width={WIDTH} height={height} rx="10" />
       {inOrder.map(({ id, x, y, isDone, white }) => (
-        <g key={id} transform={`translate(${x * WIDTH} ${y * height})`} class={id === next ? 'next' : isDone ? 'done' : undefined}>
+        <g
+          key={id}
+          transform={`translate(${x * WIDTH} ${y * height})`}
+          class={id === next ? 'next' : isDone ? 'done' : undefined}
+        >
           {id === next && <circle class={isBusy ? 'ring busy' : 'ring'} r={RING} pathLength={1} />}
           {id === next && !isBusy && steadiness !== undefined && (
             <circle class="steady" r={RING} pathLength={1} stroke-dasharray={`${steadiness} 1`} />

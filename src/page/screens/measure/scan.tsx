@@ -51,7 +51,9 @@ export function Scan({ session }: { session: SessionView }): VNode {
           {result.findings.slice(0, MOST_FINDINGS).map((text) => (
             <p key={text}>{text}</p>
           ))}
-          {result.findings.length > MOST_FINDINGS && <p>The report has {result.findings.length - MOST_FINDINGS} more.</p>}
+          {result.findings.length > MOST_FINDINGS && (
+            <p>The report has {result.findings.length - MOST_FINDINGS} more.</p>
+          )}
         </div>
       ) : (
         <>
@@ -70,10 +72,19 @@ export function Scan({ session }: { session: SessionView }): VNode {
           Settle it
         </a>
       </Troubles>
-      {progress.units > 0 && <p class={isDecided ? `tally decided ${progress.verdict}` : 'tally'}>{describeProgress(progress)}</p>}
+      {progress.units > 0 && (
+        <p class={isDecided ? `tally decided ${progress.verdict}` : 'tally'}>{describeProgress(progress)}</p>
+      )}
       <Form class="entry" onSubmit={scan}>
         <label for="serial">{result ? 'Next serial' : 'Serial'}</label>
-        <input id="serial" ref={input} value={typed} autocomplete="off" spellcheck={false} onInput={(event) => setTyped(event.currentTarget.value.trimStart())} />
+        <input
+          id="serial"
+          ref={input}
+          value={typed}
+          autocomplete="off"
+          spellcheck={false}
+          onInput={(event) => setTyped(event.currentTarget.value.trimStart())}
+        />
       </Form>
       <div class="actions small">
         {result && unit.hasReadings && (

@@ -28,7 +28,11 @@ function wordsOf({ prompt, stage, step, light, warmUpSeconds = 0, isOnUnit }: Se
     case 'zero':
       return { title: 'Cap the meter', detail: prompt.text, go: 'Zero it' };
     case 'show':
-      return { title: `Show ${prompt.file}`, detail: 'Select it on the generator. It is in the lot’s folder “patterns”.', go: 'It is showing' };
+      return {
+        title: `Show ${prompt.file}`,
+        detail: 'Select it on the generator. It is in the lot’s folder “patterns”.',
+        go: 'It is showing',
+      };
     case 'value':
       return { title: `Read ${prompt.pattern}`, detail: `Keep the meter on point ${prompt.point}.` };
   }
@@ -36,11 +40,17 @@ function wordsOf({ prompt, stage, step, light, warmUpSeconds = 0, isOnUnit }: Se
     const clock = `${Math.floor(warmUpSeconds / 60)}:${String(warmUpSeconds % 60).padStart(2, '0')}`;
     return { title: `Warming up, ${clock} left`, detail: 'Keep every unit of the sample lit.' };
   }
-  if (step !== undefined) return { title: 'Hold still', detail: light ? `${light.pattern}: ${light.text}` : `Reading ${step.pattern}` };
+  if (step !== undefined)
+    return { title: 'Hold still', detail: light ? `${light.pattern}: ${light.text}` : `Reading ${step.pattern}` };
   return { title: isOnUnit || stage === 'path' ? 'Hold still' : stage === 'connect' ? 'Connecting…' : 'Zeroing…' };
 }
 
-export function Instruction(props: { eyebrow: string; title: string; isTrouble?: boolean; children?: ComponentChildren }): VNode {
+export function Instruction(props: {
+  eyebrow: string;
+  title: string;
+  isTrouble?: boolean;
+  children?: ComponentChildren;
+}): VNode {
   return (
     <div class={props.isTrouble ? 'instruction troubled' : 'instruction'} aria-live="polite">
       <p class="eyebrow">{props.eyebrow}</p>
@@ -69,7 +79,10 @@ export function Task({ session }: { session: SessionView }): VNode {
     ? ['Keep it in doubt', () => answer(session, 'skip')]
     : isOnUnit
       ? ['Leave this unit', () => setLeaving(true)]
-      : [stage === 'path' ? 'Check it later' : 'Cancel', () => send(stage === 'path' || stage === 'ready' ? 'leave' : 'release')];
+      : [
+          stage === 'path' ? 'Check it later' : 'Cancel',
+          () => send(stage === 'path' || stage === 'ready' ? 'leave' : 'release'),
+        ];
   return (
     // With the focus here, a stray scan's Enter presses nothing.
     <section class="task" tabIndex={-1} ref={useFocus(prompt?.ask !== 'value')}>
@@ -80,12 +93,18 @@ export function Task({ session }: { session: SessionView }): VNode {
       >
         {detail}
       </Instruction>
-      {prompt?.ask === 'value' && <TypedValue key={prompt.id} question={prompt} onValue={(text) => answer(session, text)} />}
+      {prompt?.ask === 'value' && (
+        <TypedValue key={prompt.id} question={prompt} onValue={(text) => answer(session, text)} />
+      )}
       {stage === 'warm-up' && <progress value={1 - warmUpSeconds / (60 * warmUp.due || 1)} aria-label="Warm-up" />}
       {isOnUnit || stage === 'path' ? <Outline session={session} /> : <span class="spacer" />}
       <WindowNotice session={session} />
       <Troubles troubles={troubles} />
-      {session.notices.length > 0 && <p class="warn" role="status">{session.notices.join(' ')}</p>}
+      {session.notices.length > 0 && (
+        <p class="warn" role="status">
+          {session.notices.join(' ')}
+        </p>
+      )}
       <div class="actions">
         {stage === 'warm-up' && prompt === undefined ? (
           <>

@@ -6,11 +6,18 @@ import { describeLight } from '../../../report/wording/bench.js';
 import { Form, useFocus } from '../../components/controls.js';
 
 /** The same check that the station makes, shown at each key. */
-export function TypedValue({ question, onValue }: { question: Question & { ask: 'value' }; onValue(text: string): void }): VNode {
+export function TypedValue({
+  question,
+  onValue,
+}: {
+  question: Question & { ask: 'value' };
+  onValue(text: string): void;
+}): VNode {
   const [[text, wasRefused], setTyped] = useState(['', false]);
   const { light, problem } = checkTypedValue(text, question.needsColour);
   const form = question.needsColour ? 'Lv x y' : 'Lv, or Lv x y';
-  const hint = text.trim() === '' ? (question.problem ?? 'In cd/m². Then press Enter.') : (problem ?? describeLight(light));
+  const hint =
+    text.trim() === '' ? (question.problem ?? 'In cd/m². Then press Enter.') : (problem ?? describeLight(light));
   return (
     <Form class="entry stays-lit" onSubmit={() => (light ? onValue(text) : setTyped([text, true]))}>
       <label for="typed">

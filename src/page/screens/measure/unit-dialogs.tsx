@@ -14,15 +14,31 @@ export function RetakeDialog({ lot, unit: { serial, points }, onClose }: UnitDia
   const [form, bind, change] = useFields({ serial, reason: '', points: points.map(({ id }) => id) });
   const isAll = form.points.length === points.length;
   return (
-    <Dialog title={`Retake ${serial}`} confirm="Retake" onConfirm={() => command(lot, 'retake', form)} onClose={onClose}>
-      <Field label="Reason" required hint="The earlier readings stay on record, and the report gives the reason." {...bind('reason')} />
+    <Dialog
+      title={`Retake ${serial}`}
+      confirm="Retake"
+      onConfirm={() => command(lot, 'retake', form)}
+      onClose={onClose}
+    >
+      <Field
+        label="Reason"
+        required
+        hint="The earlier readings stay on record, and the report gives the reason."
+        {...bind('reason')}
+      />
       <fieldset class="row wraps">
         <legend>Points</legend>
         <Check checked={isAll} onChange={(on) => change({ points: on ? points.map(({ id }) => id) : [] })}>
           All
         </Check>
         {points.map(({ id }) => (
-          <Check key={id} checked={form.points.includes(id)} onChange={(on) => change({ points: on ? [...form.points, id] : form.points.filter((other) => other !== id) })}>
+          <Check
+            key={id}
+            checked={form.points.includes(id)}
+            onChange={(on) =>
+              change({ points: on ? [...form.points, id] : form.points.filter((other) => other !== id) })
+            }
+          >
             {id}
           </Check>
         ))}
@@ -51,7 +67,15 @@ export function LeaveDialog({ lot, unit: { serial, canForget }, onClose }: UnitD
       ) : (
         <p class="muted">It stays in the sample, as incomplete. Scan it again at any time to finish it.</p>
       )}
-      {isAside && <Field label="Reason" required placeholder="It does not light" hint="It goes in the report." {...bind('reason')} />}
+      {isAside && (
+        <Field
+          label="Reason"
+          required
+          placeholder="It does not light"
+          hint="It goes in the report."
+          {...bind('reason')}
+        />
+      )}
     </Dialog>
   );
 }
