@@ -1,4 +1,3 @@
-import { ticks } from 'd3-array';
 import { isBounded } from '../panel/limits.js';
 import { axes, linear, type Scale, spanOf } from '../report/charts/axes.js';
 import {
@@ -19,6 +18,7 @@ const WIDTH = FULL_WIDTH / 2;
 const HEIGHT = 110;
 /** More than this cannot be told apart in one picture. */
 const MOST_LOTS = 60;
+const MOST_DATES = 4;
 
 /** The newest lots: their yield, and each limited item's mean and spread. */
 export function trendFigures({ lots: all }: Series): Figure[] {
@@ -32,7 +32,8 @@ export function trendFigures({ lots: all }: Series): Figure[] {
 function frame(lots: readonly HistoryLot[], values: readonly number[]): { x: Scale; y: Scale; marks: Mark[] } {
   const x = linear([-0.5, lots.length - 0.5], [30, WIDTH - 8]);
   const y = linear(spanOf(values), [HEIGHT - 14, 6]);
-  const dated = lots.length <= 4 ? [...lots.keys()] : ticks(0, lots.length - 1, 4).filter(Number.isInteger);
+  // The newest lot always has its date.
+  const dated = [...lots.keys()].filter((at) => (lots.length - 1 - at) % Math.ceil(lots.length / MOST_DATES) === 0);
   const dates = dated.map((at) =>
     label(Math.min(x(at), WIDTH - 19), HEIGHT - 5, lots[at]?.testDate ?? '', { size: 6, colour: COLOURS.faint }),
   );

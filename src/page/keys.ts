@@ -20,7 +20,8 @@ export function useKey(wanted: string | undefined, act: (() => void) | undefined
   latest.current = act;
   useLayoutEffect(() => {
     const listen = (event: KeyboardEvent): void => {
-      if (event.key !== wanted || latest.current === undefined || isForTheControl(event)) return;
+      if (wanted === undefined || event.key !== wanted || latest.current === undefined || isForTheControl(event))
+        return;
       event.preventDefault();
       if (!event.repeat && (wanted !== ' ' || event.timeStamp - lastTyped > SCANNER_GAP_MS)) latest.current();
     };

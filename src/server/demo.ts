@@ -6,9 +6,9 @@ import { builtInModels } from '../panel/built-in.js';
 import { runMeasure } from '../workflow/measure.js';
 
 const DAY_MS = 86_400_000;
-/** This plan takes eight units, and rejects on one. */
-const PLAN = { lotSize: 50, aql: 1.5 };
-const SAMPLE = 8;
+/** This plan takes five units, and rejects on one. */
+const PLAN = { lotSize: 24, aql: 2.5 };
+const SAMPLE = 5;
 
 /** Oldest first. A simulated unit with the fault's word in its serial has that fault. */
 const LOTS: { supplier: 'A' | 'B'; fault?: string; units?: number }[] = [
@@ -21,7 +21,7 @@ const LOTS: { supplier: 'A' | 'B'; fault?: string; units?: number }[] = [
   { supplier: 'A' },
   { supplier: 'A', fault: 'UNEVEN' },
   { supplier: 'B' },
-  { supplier: 'B', units: 5 },
+  { supplier: 'B', units: 3 },
 ];
 
 /** A folder of simulated lots, away from any real one. It is removed when the program ends. */

@@ -115,19 +115,21 @@ export function Field({
   );
 }
 
-export function Check(props: {
+interface CheckProps {
   checked: boolean;
+  hotkey?: string;
   onChange(checked: boolean): void;
   children: ComponentChildren;
-}): VNode {
+}
+
+export function Check({ checked, hotkey, onChange, children }: CheckProps): VNode {
+  const toggle = (): void => onChange(!checked);
+  useKey(hotkey, toggle);
   return (
     <label class="check">
-      <input
-        type="checkbox"
-        checked={props.checked}
-        onChange={(event) => props.onChange(event.currentTarget.checked)}
-      />
-      {props.children}
+      <input type="checkbox" checked={checked} onChange={toggle} aria-keyshortcuts={hotkey} />
+      {children}
+      {hotkey && <kbd class="muted">{hotkey}</kbd>}
     </label>
   );
 }

@@ -37,7 +37,7 @@ export function Lot({ lot, screen: asked = '', live }: { lot: string; screen?: s
   const revision = JSON.stringify([live.revision, screen, screen !== 'measure' && session?.progress]);
   const loaded = useGet<LotView>('lot', { lot }, revision);
   const view = loaded.data;
-  const progress = view?.judged && (session?.progress ?? view.judged.progress);
+  const progress = view?.judged && ((screen === 'measure' && session?.progress) || view.judged.progress);
   const Screen = SCREENS[screen];
   const bar = (
     <>

@@ -19,6 +19,7 @@ export interface SessionView extends Told {
   pixels: Size;
   millimetres: Size;
   devices?: { meter: string; source: string; notes: string[] };
+  wasZeroed: boolean;
   isPathProved: boolean;
   warmUp: { due: number; done?: number };
   /** For the browser source. */
@@ -33,6 +34,8 @@ export interface SessionView extends Told {
 }
 
 const MOST_UNFINISHED = 2;
+/** At the bench, it is plain where a reading came from. */
+const JOURNAL_LINES = / \(readings\.csv, lines? [^)]*\)/g;
 
 export function sessionView(session: Session): SessionView {
   const { bench, operator, verdict, station } = session;
@@ -47,11 +50,12 @@ export function sessionView(session: Session): SessionView {
     stage: session.stage,
     isIdle: session.task === undefined && session.stage === 'ready',
     isOnUnit: session.isOnUnit,
-    isSimulated: bench.devices.isSimulated,
+    isSimulated: bench.devices.isSimulated || identities?.source.kind === 'simulated',
     handsFree: session.canBeHandsFree ? station.memory.data.handsFree : undefined,
     pixels: { width, height },
     millimetres: activeAreaMm,
     devices: identities && describeDevices(identities),
+    wasZeroed: bench.wasZeroed,
     isPathProved: bench.run.pathProved,
     warmUp: { due: bench.warmUpDue, done: bench.warmedUp },
     window: session.usesWindow ? { trouble: fault && troubleOf(fault) } : undefined,
@@ -60,7 +64,7 @@ export function sessionView(session: Session): SessionView {
     unit: unitView(lot, session.isOnUnit || verdict ? session.serial : undefined),
     result: verdict && {
       verdict: verdict.verdict,
-      findings: verdict.findings.map(forPage),
+      findings: verdict.findings.map((text) => forPage(text).replace(JOURNAL_LINES, '')),
       wasMeasured: session.wasMeasured,
     },
     unfinished: incomplete.filter((serial) => lot.pending(serial).length > 0).slice(-MOST_UNFINISHED),

@@ -82,6 +82,8 @@ export class Session {
     const { run } = this.station.memory.data;
     const earlier = run?.lot === this.name ? run : undefined;
     if (earlier !== undefined && Date.now() - earlier.at < STILL_WARM_MS) bench.warmedUp ??= earlier.warmedUp;
+    const serial = resumes ? earlier?.serial : undefined;
+    this.remember(serial);
     const during = async (stage: Stage, work: () => Promise<void>): Promise<void> => {
       this.stage = stage;
       this.station.publish();
@@ -94,11 +96,12 @@ export class Session {
       if (bench.warmedUp === undefined)
         await during('warm-up', () => bench.warmUp(bench.warmUpDue, this.warmUpCut.signal));
       this.stage = 'ready';
-      await this.freshen();
-      const serial = resumes ? earlier?.serial : undefined;
-      if (serial !== undefined && bench.lot.units.has(serial)) await this.measure(serial);
-      else this.remember();
+      this.remember(serial);
     });
+    if (serial === undefined || !bench.lot.units.has(serial)) return;
+    const goOn = async (): Promise<void> => (this.station.session === this ? this.scan(serial) : undefined);
+    // It is refused only if another window was quicker.
+    this.task?.then(() => this.station.inTurn(goOn)).catch(() => {});
   }
 
   async scan(typed: string): Promise<void> {

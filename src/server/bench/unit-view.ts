@@ -19,7 +19,7 @@ export interface ItemView {
 export interface UnitView {
   serial: string;
   /** In the order of the route. `white` is its luminance there. */
-  points: { id: string; x: number; y: number; isDone: boolean; white?: string }[];
+  points: { id: string; xMm: number; yMm: number; isDone: boolean; white?: string }[];
   items: ItemView[];
   canForget: boolean;
   hasReadings: boolean;
@@ -47,10 +47,10 @@ export function unitView(lot: OpenLot, serial = ''): UnitView {
   const pending = lot.pending(serial).map(({ point }) => point.id);
   const judged = readings.length > 0 ? lot.readings.judge(serial).units : undefined;
   const results: Record<string, ItemResult> = judged?.result(0).items ?? {};
-  const points = lot.route.map(({ point: { id, x, y } }) => {
+  const points = lot.route.map(({ point: { id, xMm, yMm } }) => {
     const isDone = !pending.includes(id);
     const Lv = readings.find(({ pattern, point }) => pattern === 'white' && point === id)?.Lv ?? 0;
-    return { id, x, y, isDone, white: isDone && Lv > 0 ? Lv.toFixed(1) : undefined };
+    return { id, xMm, yMm, isDone, white: isDone && Lv > 0 ? Lv.toFixed(1) : undefined };
   });
   const { items, required } = lot.setting.job.rules;
   const shown = items.filter((item) => item.limited && (required.has(item) || results[item.id]?.value !== undefined));

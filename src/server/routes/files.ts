@@ -39,7 +39,7 @@ async function fileView(folder: LotFolder, name: string, opened: OpenPanel): Pro
   const ofSheets = messages.filter((text) => text.includes('--sheet')).join();
   return {
     ...{ ...account, name, units: serials.length, serials: listSome(serials, 6) },
-    options: folder.data.files[name] ?? {},
+    options: { ...folder.data.files[name] },
     warnings: warnings.map((text) => forPage(text.replaceAll(folder.pathOf('files') + sep, ''))),
     troubles: problems.map(({ line, cause, remedy }) =>
       troubleOf({ cause: line ? `line ${line}: ${cause}` : cause, remedy }),

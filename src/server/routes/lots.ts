@@ -14,7 +14,7 @@ import { prepareLot } from '../../workflow/station/prepare-lot.js';
 import { bodyOf, typedText } from '../request.js';
 import { meterNamed, meterOffers, type Offer, panelNamed, panelOffers } from '../shelves.js';
 import type { Station } from '../station.js';
-import { troubleOf } from '../trouble.js';
+import { forPage } from '../trouble.js';
 
 export type ListedLot = Omit<LotSummary, 'items' | 'serials'>;
 
@@ -88,7 +88,11 @@ export function lotsRoutes(station: Station): Hono {
         .filter(isSound)
         .map(({ items: _items, serials: _serials, ...listed }) => listed)
         .sort((a, b) => b.testDate.localeCompare(a.testDate) || Date.parse(b.made) - Date.parse(a.made));
-      const damaged = found.flatMap((lot) => (isSound(lot) ? [] : { ...lot, damaged: troubleOf(lot.damaged) }));
+      const damaged = found.flatMap((lot) =>
+        isSound(lot)
+          ? []
+          : { ...lot, damaged: { cause: forPage(`${lot.damaged.cause}.`), remedy: forPage(lot.damaged.remedy) } },
+      );
       return context.json<LotList>({ home: home.path, lots, damaged });
     })
     .get('/new-lot', async (context) => {

@@ -26,6 +26,7 @@ export class Bench {
   identities: { instrument: InstrumentIdentity; source: SourceIdentity } | undefined;
   /** In minutes; undefined until the warm-up is over or skipped. */
   warmedUp: number | undefined;
+  wasZeroed = false;
   private isOnRecord = false;
 
   constructor(
@@ -76,6 +77,7 @@ export class Bench {
     if (!needed && !anyway) return;
     this.operator.tell({ event: 'notice', text: 'Zeroing the meter.' });
     await instrument.zero();
+    this.wasZeroed = true;
     if (capped) this.operator.tell({ event: 'notice', text: "Take the meter's cap off." });
   }
 

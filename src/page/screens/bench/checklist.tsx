@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { count } from '../../../base/words.js';
 import type { Stage } from '../../../server/bench/session.js';
 import type { SessionView } from '../../../server/bench/session-view.js';
 import { Button } from '../../components/controls.js';
@@ -6,6 +7,7 @@ import { Icon } from '../../components/icon.js';
 import { Troubles } from '../../components/notices.js';
 import { go, lotLink } from '../../routes.js';
 import { useCommand } from '../measure/command.js';
+import { Outline } from '../measure/outline.js';
 import { Instruction, Task } from '../measure/task.js';
 
 const STEPS: [
@@ -15,7 +17,7 @@ const STEPS: [
   isSkipped?: (session: SessionView) => boolean,
 ][] = [
   ['connect', 'Meter and source', ({ devices }) => `${devices?.meter}\n${devices?.source}`],
-  ['zero', 'Zero', () => 'The meter asks for no further zero.'],
+  ['zero', 'Zero', ({ wasZeroed }) => (wasZeroed ? 'The meter is zeroed.' : 'None is due.')],
   [
     'path',
     'Signal path',
@@ -41,9 +43,9 @@ export function Checklist({ session }: { session: SessionView }): VNode {
       {isIdle || isOnUnit ? (
         <section class="task">
           <Instruction eyebrow="Bench" title={isIdle ? 'Ready to measure' : `${session.unit.serial} is on the bench`}>
-            {devices?.notes.join(' ')}
+            Each unit takes {count(session.unit.points.length, 'placement')} of the meter.
           </Instruction>
-          <span class="spacer" />
+          <Outline session={session} />
           <Troubles troubles={troubles ?? session.doubts} />
           {session.notices.map((text) => (
             <p key={text} class="warn">
@@ -60,7 +62,7 @@ export function Checklist({ session }: { session: SessionView }): VNode {
       ) : (
         <Task session={session} />
       )}
-      <aside class="card side">
+      <aside class="card side stack tight">
         <ol class="steps">
           {STEPS.map(([each, title, outcome, isSkipped], at) => {
             const state = at > now ? 'later' : at === now ? 'now' : isSkipped?.(session) ? 'skipped' : 'done';
@@ -73,6 +75,7 @@ export function Checklist({ session }: { session: SessionView }): VNode {
             );
           })}
         </ol>
+        <small>{devices?.notes.join(' ')}</small>
         <Button look="quiet" disabled={isOnUnit} onPress={() => send('release')}>
           Change the meter or the source
         </Button>

@@ -68,7 +68,7 @@ export function DropZone({ lot, isLarge }: { lot: string; isLarge: boolean }): V
         <Icon name="file" />
         <p>
           <strong>{isBusy ? 'Adding…' : 'Drop files here'}</strong>
-          <small>CSV, Excel or a meter’s log, up to {MOST_UPLOAD_MB} MB each</small>
+          <small>CSV, Excel or a log, up to {MOST_UPLOAD_MB} MB</small>
         </p>
         <div class="row bottom">
           <Field label="They hold" options={PARTS} value={part} onChange={setPart} />

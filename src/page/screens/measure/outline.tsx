@@ -7,10 +7,12 @@ const RING = 39;
 
 /** The panel as the operator faces it: where to go next, and what is done. */
 export function Outline({ session }: { session: SessionView }): VNode {
-  const { unit, prompt, step, millimetres, steadiness, isOnUnit } = session;
-  const height = (WIDTH * millimetres.height) / millimetres.width;
-  const points = isOnUnit ? unit.points : unit.points.slice(0, 1);
-  const next = (prompt && 'point' in prompt ? prompt.point : step?.point) ?? points.find(({ isDone }) => !isDone)?.id;
+  const { unit, prompt, step, millimetres, steadiness, stage, isIdle } = session;
+  const scale = WIDTH / millimetres.width;
+  const height = scale * millimetres.height;
+  const points = stage === 'path' ? unit.points.slice(0, 1) : unit.points;
+  const named = prompt && 'point' in prompt ? prompt.point : step?.point;
+  const next = isIdle ? undefined : (named ?? points.find(({ isDone }) => !isDone)?.id);
   const isBusy = prompt === undefined;
   const inOrder = points.toSorted((a, b) => Number(a.id === next) - Number(b.id === next));
   return (
@@ -18,13 +20,13 @@ export function Outline({ session }: { session: SessionView }): VNode {
       class="outline"
       viewBox={`-8 -8 ${WIDTH + 16} ${height + 16}`}
       role="img"
-      aria-label={`The panel, with point ${next} marked`}
+      aria-label={next === undefined ? 'The panel and its points' : `The panel, with point ${next} marked`}
     >
       <rect width={WIDTH} height={height} rx="10" />
-      {inOrder.map(({ id, x, y, isDone, white }) => (
+      {inOrder.map(({ id, xMm, yMm, isDone, white }) => (
         <g
           key={id}
-          transform={`translate(${x * WIDTH} ${y * height})`}
+          transform={`translate(${xMm * scale} ${yMm * scale})`}
           class={id === next ? 'next' : isDone ? 'done' : undefined}
         >
           {id === next && <circle class={isBusy ? 'ring busy' : 'ring'} r={RING} pathLength={1} />}

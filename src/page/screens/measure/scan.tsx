@@ -8,6 +8,7 @@ import { Icon, type IconName } from '../../components/icon.js';
 import { Troubles } from '../../components/notices.js';
 import { go, lotLink } from '../../routes.js';
 import { command, useCommand } from './command.js';
+import { Outline } from './outline.js';
 import { Instruction, WindowNotice } from './task.js';
 import { RetakeDialog } from './unit-dialogs.js';
 
@@ -35,7 +36,7 @@ export function Scan({ session }: { session: SessionView }): VNode {
     setTyped('');
     send('scan', { serial: typed });
   };
-  const finish = (): Promise<void> => run(() => command(lot, 'finish').then(() => go(lotLink(lot, 'results'))));
+  const finish = (): Promise<void> => run(() => command(lot, 'finish').finally(() => go(lotLink(lot, 'results'))));
   return (
     <section class="task">
       {result ? (
@@ -62,7 +63,7 @@ export function Scan({ session }: { session: SessionView }): VNode {
               ? 'Any serial makes a simulated unit. One with DIM, UNEVEN, LEAKY, TINT or XTALK in it has that fault.'
               : 'Or type its serial and press Enter. Nothing is measured until you press Space.'}
           </Instruction>
-          <span class="spacer" />
+          <Outline session={session} />
         </>
       )}
       <WindowNotice session={session} />

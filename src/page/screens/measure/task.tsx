@@ -5,6 +5,7 @@ import { Button, Check, useFocus } from '../../components/controls.js';
 import { Troubles } from '../../components/notices.js';
 import { openPatternWindow } from '../../pattern-window/open.js';
 import { answer, useCommand } from './command.js';
+import { Countdown } from './countdown.js';
 import { Outline } from './outline.js';
 import { TypedValue } from './typed-value.js';
 import { LeaveDialog } from './unit-dialogs.js';
@@ -16,7 +17,7 @@ interface Words {
   go?: string;
 }
 
-function wordsOf({ prompt, stage, step, light, warmUpSeconds = 0, isOnUnit }: SessionView): Words {
+function wordsOf({ prompt, stage, step, light, isOnUnit }: SessionView): Words {
   switch (prompt?.ask) {
     case 'place': {
       const where = `${Math.round(prompt.xMm)} mm from the left, ${Math.round(prompt.yMm)} mm from the top`;
@@ -36,10 +37,7 @@ function wordsOf({ prompt, stage, step, light, warmUpSeconds = 0, isOnUnit }: Se
     case 'value':
       return { title: `Read ${prompt.pattern}`, detail: `Keep the meter on point ${prompt.point}.` };
   }
-  if (stage === 'warm-up') {
-    const clock = `${Math.floor(warmUpSeconds / 60)}:${String(warmUpSeconds % 60).padStart(2, '0')}`;
-    return { title: `Warming up, ${clock} left`, detail: 'Keep every unit of the sample lit.' };
-  }
+  if (stage === 'warm-up') return { title: 'Warming up', detail: 'Keep every unit of the sample lit.' };
   if (step !== undefined)
     return { title: 'Hold still', detail: light ? `${light.pattern}: ${light.text}` : `Reading ${step.pattern}` };
   return { title: isOnUnit || stage === 'path' ? 'Hold still' : stage === 'connect' ? 'Connecting…' : 'Zeroing…' };
@@ -69,7 +67,7 @@ export function WindowNotice({ session: { window, prompt } }: { session: Session
 
 /** What the bench is doing or waiting for, and the one key that goes on. */
 export function Task({ session }: { session: SessionView }): VNode {
-  const { lot, prompt, stage, unit, isOnUnit, handsFree, warmUp, warmUpSeconds = 0 } = session;
+  const { lot, prompt, stage, unit, isOnUnit, handsFree } = session;
   const { send, troubles } = useCommand(lot);
   const [isLeaving, setLeaving] = useState(false);
   const { title, detail, go } = wordsOf(session);
@@ -96,8 +94,8 @@ export function Task({ session }: { session: SessionView }): VNode {
       {prompt?.ask === 'value' && (
         <TypedValue key={prompt.id} question={prompt} onValue={(text) => answer(session, text)} />
       )}
-      {stage === 'warm-up' && <progress value={1 - warmUpSeconds / (60 * warmUp.due || 1)} aria-label="Warm-up" />}
-      {isOnUnit || stage === 'path' ? <Outline session={session} /> : <span class="spacer" />}
+
+      {isOnUnit || stage === 'path' ? <Outline session={session} /> : <Countdown session={session} />}
       <WindowNotice session={session} />
       <Troubles troubles={troubles} />
       {session.notices.length > 0 && (
@@ -125,7 +123,7 @@ export function Task({ session }: { session: SessionView }): VNode {
         )}
         <span class="spacer" />
         {isOnUnit && handsFree !== undefined && (
-          <Check checked={handsFree} onChange={(on) => send('hands-free', { handsFree: on })}>
+          <Check hotkey="F8" checked={handsFree} onChange={(on) => send('hands-free', { handsFree: on })}>
             Hands-free
           </Check>
         )}
