@@ -64,7 +64,8 @@ async function follow(bench: Bench, serial: string, placements: readonly Placeme
     if (command.do === 'show') return devices.show(command.pattern);
     if (command.do === 'read') {
       const { step, point } = command;
-      const told = { event: 'step', serial, point: point.id, pattern: step.pattern, isDark: step.level === 0 } as const;
+      const isDark = step.level === 0 && step.kept === true;
+      const told = { event: 'step', serial, point: point.id, pattern: step.pattern, isDark } as const;
       operator.tell(told);
       const outcome = await devices.read(serial, command);
       if (outcome.light !== undefined) operator.tell({ ...told, light: outcome.light });

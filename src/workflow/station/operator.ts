@@ -20,7 +20,7 @@ export const SKIP = 'skip';
 export type BenchEvent =
   | { event: 'notice'; text: string }
   | { event: 'warm-up'; seconds: number }
-  // Told before the meter is read, and again with its `light`.
+  // Told before the meter is read, and again with its `light`. `isDark` is for a black that goes on record.
   | { event: 'step'; serial: string; point: string; pattern: string; isDark: boolean; light?: Light }
   // `items` are those that this reading decided.
   | {

@@ -17,12 +17,12 @@ export function TypedValue({
   const { light, problem } = checkTypedValue(text, question.needsColour);
   const form = question.needsColour ? 'Lv x y' : 'Lv, or Lv x y';
   const hint =
-    text.trim() === '' ? (question.problem ?? 'In cd/m². Then press Enter.') : (problem ?? describeLight(light));
+    text.trim() === ''
+      ? (question.problem ?? 'Type what the meter shows, and press Enter.')
+      : (problem ?? describeLight(light));
   return (
     <Form class="entry stays-lit" onSubmit={() => (light ? onValue(text) : setTyped([text, true]))}>
-      <label for="typed">
-        {question.pattern} at {question.point}
-      </label>
+      <label for="typed">{question.pattern}, in cd/m²</label>
       <input
         id="typed"
         ref={useFocus()}

@@ -1,0 +1,45 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { expect, onTestFinished } from 'vitest';
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+const executablePath =
+  process.env.CHROMIUM ??
+  process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, 'chromium'))
+    .find(existsSync);
+
+/** A page, with all that any of its windows logs or asks of another host. */
+export async function openBrowser(args = [], viewport = { width: 1366, height: 768 }) {
+  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', ...args] });
+  onTestFinished(() => browser.close());
+  const context = await browser.newContext({ viewport });
+  const complaints = [];
+  context.on('console', (message) => complaints.push(message.text()));
+  context.on('weberror', (error) => complaints.push(error.error().message));
+  context.on(
+    'request',
+    (request) => /^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url()) || complaints.push(request.url()),
+  );
+  return { page: await context.newPage(), context, complaints };
+}
+
+/** Waits for the screen with this heading, and has axe look at it. */
+export async function arriveAt(page, heading) {
+  await page.getByRole('heading', { name: heading }).first().waitFor();
+  await page.evaluate(AXE);
+  const { violations } = await page.evaluate(() => globalThis.axe.run({ iframes: false }));
+  const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
+  expect(serious.map(({ id, nodes }) => `${heading}: ${id} ${nodes[0].html}`)).toEqual([]);
+}
+
+/** Moves the focus to the control with Tab alone. */
+export async function tabTo(page, control) {
+  await control.waitFor();
+  for (let tabs = 0; !(await control.evaluate((element) => element === document.activeElement)); tabs++) {
+    expect(tabs).toBeLessThan(60);
+    await page.keyboard.press('Tab');
+  }
+}
