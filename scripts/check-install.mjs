@@ -1,5 +1,6 @@
-// Installs the package in empty folders, from its tarball and from this repository's git URL, and runs the demo.
-import { execSync } from 'node:child_process';
+// Installs the package in empty folders, from its tarball and from this repository's git URL, and runs the demo and the station.
+import { execSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,6 +10,23 @@ const scratch = mkdtempSync(join(tmpdir(), 'panelcheck-install-'));
 const run = (command, cwd) => execSync(command, { cwd, stdio: ['ignore', 'pipe', 'inherit'], encoding: 'utf8' });
 const LIBRARY_USE = `import { analyze, type Verdict } from 'panelcheck';
 export const verdict: Verdict = (await analyze('lot.csv', { panel: 'lab.yaml' })).verdict;`;
+
+async function checkStation(folder) {
+  const words = ['node_modules/panelcheck/dist/panelcheck.cjs', 'station', '--demo', '--no-open'];
+  const station = spawn(process.execPath, words, { cwd: folder, stdio: ['ignore', 'pipe', 'inherit'] });
+  const ended = once(station, 'close');
+  try {
+    const { origin, search } = new URL(String(await Promise.race([once(station.stdout, 'data'), ended])));
+    const wanted = { '': 'page.js', 'page.js': 'New lot', 'style.css': '--ground', 'api/history': 'tightened' };
+    for (const [path, words] of Object.entries(wanted)) {
+      const text = await (await fetch(`${origin}/${path}${search}`)).text();
+      if (!text.includes(words)) throw new Error(`In ${folder}, the station's /${path} lacks "${words}"`);
+    }
+  } finally {
+    station.kill();
+    await ended;
+  }
+}
 
 try {
   run(`npm pack --loglevel error --pack-destination "${scratch}"`, '.');
@@ -22,10 +40,11 @@ try {
     for (const output of ['out/report.html', 'patterns/S400DJ1-KS5/white.png']) {
       if (!existsSync(join(folder, output))) throw new Error(`Installed from ${name}, the demo wrote no ${output}`);
     }
-    writeFileSync(join(folder, 'use.ts'), LIBRARY_USE);
+    await checkStation(folder);
+ writeFileSync(join(folder, 'use.ts'), LIBRARY_USE);
     const tsc = join(process.cwd(), 'node_modules', '.bin', 'tsc');
     run(`"${tsc}" --noEmit --strict --module nodenext use.ts`, folder);
-    console.log(`Installed from ${name}: the demo runs, and the types resolve.`);
+    console.log(`Installed from ${name}: the demo and the station run, and the types resolve.`);
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });

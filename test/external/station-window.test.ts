@@ -19,13 +19,22 @@ limits:
   stripes: { min: 1 }
 `;
 
+/** Headless Chromium keeps a window's size in full screen, so it is given its device pixels as by a drag. */
+async function resize(window, width, height) {
+  const tools = await window.context().newCDPSession(window);
+  const { windowId, bounds } = await tools.send('Browser.getWindowForTarget');
+  const [across, down, scale] = await window.evaluate(() => [innerWidth, innerHeight, devicePixelRatio]);
+  const wanted = { width: bounds.width - across + width / scale, height: bounds.height - down + height / scale };
+  await tools.send('Browser.setWindowBounds', { windowId, bounds: wanted });
+}
+
 async function openWindow(scale) {
   const station = await startStation(folder({ 'panels/small.yaml': PANEL_FILE }));
   const made = await station.post('lots', {}, { panel: 'panels/small.yaml' });
   expect(made.refused).toBeUndefined();
   const { lot } = made;
   const { page, complaints } = await openBrowser(
-    [`--force-device-scale-factor=${scale}`, `--screen-info={${WIDTH}x${HEIGHT}}`],
+    [`--force-device-scale-factor=${scale}`, '--screen-info={2400x1500}'],
     null,
   );
   await page.goto(`${station.url}#/lot/${lot}/bench`);
@@ -35,8 +44,8 @@ async function openWindow(scale) {
     page.getByRole('button', { name: 'Open the pattern window' }).click(),
   ]);
   await window.getByRole('heading', { name: 'Move this window onto the panel' }).waitFor();
-  await window.keyboard.press('F9');
-  await station.until((session) => session.window.trouble === undefined);
+  await resize(window, WIDTH, HEIGHT);
+await station.until((session) => session.window.trouble === undefined);
   await window.keyboard.press('Space');
   await station.until(({ stage, prompt }) => stage === 'path' && prompt);
   await station.post('bench/leave', { lot });
@@ -96,9 +105,9 @@ test('a window that was resized during a reading, or is closed, stops the run', 
   const { station, window } = await openWindow(1);
   await window.keyboard.type('A1\n');
   await station.answer('place');
-  await window.evaluate(() => document.exitFullscreen());
+  await resize(window, WIDTH, HEIGHT - 30);
   await station.until((session) => session.window.trouble);
-  await window.keyboard.press('F9');
+  await resize(window, WIDTH, HEIGHT);
   await station.until((session) => !session.window.trouble);
   await station.answer('value', '350');
   await station.until(({ prompt }) => prompt?.ask === 'retry');

@@ -54,7 +54,7 @@ export async function startStation(home = folder(), ...flags) {
     },
     /** After a first unit's spot: the readings that prove the path and the crosstalk pictures. */
     async typeUpToBlack() {
-      for (const Lv of ['0.07', '350', '290', '0.07', '350', '0.07', '350']) await station.answer('value', Lv);
+      for (const Lv of ['0.07', '350', '290', '0.07', '350']) await station.answer('value', Lv);
       await station.until(({ prompt }) => prompt);
     },
     async measure(lot, serial, placements = 9) {

@@ -1,0 +1,70 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { here, scratch } from './measure.mjs';
+
+const LOTS = Number(process.argv[2] ?? 1000);
+const BIN = here('../dist/panelcheck.cjs');
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+const [seed, home] = [join(scratch, 'seed'), join(scratch, 'home')];
+const serials = Array.from({ length: 80 }, (_, at) => `SIM${at + 1}X`).join();
+const flags = '-p S400 --instrument simulated --source simulated --lot-size 500 --aql 0.65 --report none';
+execFileSync(process.execPath, [BIN, 'measure', seed, '--serials', serials, ...flags.split(' ')]);
+const lotFile = readFileSync(join(seed, 'lot.yaml'), 'utf8');
+for (let at = 0; at < LOTS; at++) {
+  cpSync(seed, join(home, `L${at}`), { recursive: true });
+  writeFileSync(join(home, `L${at}`, 'lot.yaml'), `${lotFile}fields: { lot: L${at}, supplier: Supplier ${at % 4} }\n`);
+}
+
+const station = spawn(process.execPath, [BIN, 'station', home, '--port', '0', '--no-open']);
+const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium', args: ['--disable-gpu'] });
+try {
+  const url = String(await once(station.stdout, 'data')).trim();
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  page.setDefaultTimeout(600_000);
+
+  /** From the start of loading the page until its table is there. */
+  async function opening(screen) {
+    await page.goto('about:blank');
+    await page.goto(`${url}#/${screen}`);
+    return (await page.waitForFunction(() => document.querySelector('tbody tr') && performance.now())).jsonValue();
+  }
+  console.log(`the list of ${LOTS} lots of 80 units, the first time: ${((await opening('lots')) / 1000).toFixed(1)} s`);
+  for (const screen of ['lots', 'history']) {
+    const times = [];
+    while (times.length < 5) times.push(await opening(screen));
+    console.log(`${screen}, warm: ${median(times).toFixed(0)} ms`);
+  }
+
+  await page.goto(`${url}#/lot/L0/bench`);
+  for (const label of ['Simulated meter', 'Simulated source']) await page.getByLabel(label).check();
+  await page.getByLabel('Settling time').fill('200');
+  for (const name of ['Connect and check', 'Check the path', 'Start measuring']) await page.getByRole('button', { name }).click();
+  await page.getByLabel('Serial').fill('NEW1');
+  await page.keyboard.press('Enter');
+  // From the key to the frame after the instruction has changed.
+  await page.evaluate(() => {
+    globalThis.delays = [];
+    addEventListener('keydown', ({ timeStamp }) => {
+      const observer = new MutationObserver(() => {
+        observer.disconnect();
+        requestAnimationFrame(() => globalThis.delays.push(performance.now() - timeStamp));
+      });
+      observer.observe(document.querySelector('h1'), { characterData: true, childList: true, subtree: true });
+    });
+  });
+  for (const point of '5U2R4D3L1') {
+    await page.getByRole('heading', { name: `Meter on point ${point}` }).waitFor();
+    await page.keyboard.press('Space');
+  }
+  await page.getByRole('heading', { name: 'PASS' }).waitFor();
+  const delays = await page.evaluate(() => globalThis.delays);
+  console.log(`Space shows in ${median(delays).toFixed(0)} ms; the slowest of ${delays.length}, ${Math.max(...delays).toFixed(0)} ms`);
+} finally {
+  await browser.close();
+  station.kill();
+  await once(station, 'close');
+}
