@@ -20,7 +20,10 @@ for (let at = 0; at < LOTS; at++) {
 }
 
 const station = spawn(process.execPath, [BIN, 'station', home, '--port', '0', '--no-open']);
-const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium', args: ['--disable-gpu'] });
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium',
+  args: ['--disable-gpu'],
+});
 try {
   const url = String(await once(station.stdout, 'data')).trim();
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
@@ -42,7 +45,8 @@ try {
   await page.goto(`${url}#/lot/L0/bench`);
   for (const label of ['Simulated meter', 'Simulated source']) await page.getByLabel(label).check();
   await page.getByLabel('Settling time').fill('200');
-  for (const name of ['Connect and check', 'Check the path', 'Start measuring']) await page.getByRole('button', { name }).click();
+  for (const name of ['Connect and check', 'Check the path', 'Start measuring'])
+    await page.getByRole('button', { name }).click();
   await page.getByLabel('Serial').fill('NEW1');
   await page.keyboard.press('Enter');
   // From the key to the frame after the instruction has changed.
@@ -62,7 +66,9 @@ try {
   }
   await page.getByRole('heading', { name: 'PASS' }).waitFor();
   const delays = await page.evaluate(() => globalThis.delays);
-  console.log(`Space shows in ${median(delays).toFixed(0)} ms; the slowest of ${delays.length}, ${Math.max(...delays).toFixed(0)} ms`);
+  console.log(
+    `Space shows in ${median(delays).toFixed(0)} ms; the slowest of ${delays.length}, ${Math.max(...delays).toFixed(0)} ms`,
+  );
 } finally {
   await browser.close();
   station.kill();

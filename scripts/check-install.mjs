@@ -41,7 +41,7 @@ try {
       if (!existsSync(join(folder, output))) throw new Error(`Installed from ${name}, the demo wrote no ${output}`);
     }
     await checkStation(folder);
- writeFileSync(join(folder, 'use.ts'), LIBRARY_USE);
+    writeFileSync(join(folder, 'use.ts'), LIBRARY_USE);
     const tsc = join(process.cwd(), 'node_modules', '.bin', 'tsc');
     run(`"${tsc}" --noEmit --strict --module nodenext use.ts`, folder);
     console.log(`Installed from ${name}: the demo and the station run, and the types resolve.`);

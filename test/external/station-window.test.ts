@@ -45,7 +45,7 @@ async function openWindow(scale) {
   ]);
   await window.getByRole('heading', { name: 'Move this window onto the panel' }).waitFor();
   await resize(window, WIDTH, HEIGHT);
-await station.until((session) => session.window.trouble === undefined);
+  await station.until((session) => session.window.trouble === undefined);
   await window.keyboard.press('Space');
   await station.until(({ stage, prompt }) => stage === 'path' && prompt);
   await station.post('bench/leave', { lot });
