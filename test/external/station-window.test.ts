@@ -5,7 +5,8 @@ import { startStation } from '../support/station.js';
 import { openBrowser } from '../support/station-browser.js';
 import { PANEL } from '../support/units.js';
 
-const [WIDTH, HEIGHT] = [1200, 750];
+/** At 150 %, this height is no whole number of CSS pixels. */
+const [WIDTH, HEIGHT] = [1200, 752];
 /** Stripes of one line show any scaling, and the gray of 515 is 128 when shifted but 129 when rounded up. */
 const PANEL_FILE = `extends: ${PANEL}
 model: Small
@@ -24,7 +25,10 @@ async function resize(window, width, height) {
   const tools = await window.context().newCDPSession(window);
   const { windowId, bounds } = await tools.send('Browser.getWindowForTarget');
   const [across, down, scale] = await window.evaluate(() => [innerWidth, innerHeight, devicePixelRatio]);
-  const wanted = { width: bounds.width - across + width / scale, height: bounds.height - down + height / scale };
+  const wanted = {
+    width: bounds.width - across + width / scale,
+    height: bounds.height - down + Math.round(height / scale),
+  };
   await tools.send('Browser.setWindowBounds', { windowId, bounds: wanted });
 }
 
@@ -44,8 +48,11 @@ async function openWindow(scale) {
     page.getByRole('button', { name: 'Open the pattern window' }).click(),
   ]);
   await window.getByRole('heading', { name: 'Move this window onto the panel' }).waitFor();
-  await resize(window, WIDTH, HEIGHT);
-  await station.until((session) => session.window.trouble === undefined);
+  const whileResized = async () => {
+    if (station.live.session.window.trouble) await resize(window, WIDTH, HEIGHT);
+    return station.live.session.window;
+  };
+  await expect.poll(whileResized, { interval: 500, timeout: 15_000 }).toEqual({});
   await window.keyboard.press('Space');
   await station.until(({ stage, prompt }) => stage === 'path' && prompt);
   await station.post('bench/leave', { lot });
@@ -112,6 +119,7 @@ test('a window that was resized during a reading, or is closed, stops the run', 
   await station.answer('value', '350');
   await station.until(({ prompt }) => prompt?.ask === 'retry');
   await window.close();
+  await station.until((session) => session.window.trouble?.cause.includes('not open'));
   expect((await station.answer('retry')).cause).toBe('The pattern window was hidden, resized or reloaded.');
   expect((await station.answer('retry')).cause).toBe('The pattern window is not open.');
 });

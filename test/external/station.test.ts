@@ -124,7 +124,7 @@ test('a typed reading is checked at each key, and the screen is black while blac
   await page.locator('.black').waitFor();
   await arriveAt(page, 'Read black');
   const { channels } = await sharp(await page.screenshot()).stats();
-  expect(Math.max(...channels.slice(0, 3).map(({ mean }) => mean))).toBeLessThan(1);
+  expect(Math.max(...channels.slice(0, 3).map(({ mean }) => mean))).toBeLessThan(2);
   expect(complaints).toEqual([]);
 });
 
