@@ -112,6 +112,7 @@ test('a window that was resized during a reading, or is closed, stops the run', 
   const { station, window } = await openWindow(1);
   await window.keyboard.type('A1\n');
   await station.answer('place');
+  await station.until(({ prompt }) => prompt?.ask === 'value');
   await resize(window, WIDTH, HEIGHT - 30);
   await station.until((session) => session.window.trouble);
   await resize(window, WIDTH, HEIGHT);
