@@ -49,6 +49,7 @@ async function run(home: string, flags: Flags): Promise<void> {
   if (flags.shortcut) return writeShortcut(home, flags);
   const trace = flags.trace === undefined ? undefined : traceToFile(flags.trace, warn);
   await withGentleStop(async (signal) => {
+    if (demo) printAside('Measuring some simulated lots first. This takes a few seconds.');
     const folder = demo ? await (await import('../../server/demo.js')).makeDemoHome(signal) : home;
     const served = await serveStation(folder, {
       port,

@@ -77,7 +77,8 @@ function useBenchKeys(session: SessionView | undefined): void {
   useKey(' ', takesSpace ? () => answer(session) : undefined);
   const typed = useRef({ text: '', at: 0 });
   useLayoutEffect(() => {
-    if (!session?.isIdle) return;
+    // It listens in mid-unit too, so that a scan is never taken from its middle.
+    if (session === undefined) return;
     const listen = ({ key, repeat, timeStamp }: KeyboardEvent): void => {
       const text = timeStamp - typed.current.at < SCAN_GAP_MS ? typed.current.text : '';
       if (repeat) return;
@@ -87,5 +88,5 @@ function useBenchKeys(session: SessionView | undefined): void {
     };
     addEventListener('keydown', listen);
     return () => removeEventListener('keydown', listen);
-  }, [session?.isIdle, session?.lot]);
+  }, [session?.lot]);
 }

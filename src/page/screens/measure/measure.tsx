@@ -34,7 +34,7 @@ function NoBench({ lot, live: { interrupted, ended } }: LotProps): VNode {
       </>
     );
     return (
-      <Empty title="The bench is not set up for this lot" icon="panel" action={setUp}>
+      <Empty title="The bench is not set up" icon="panel" action={setUp}>
         Choose the meter and the pattern source. Measuring then goes on from where this lot stands.
       </Empty>
     );
