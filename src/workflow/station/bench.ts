@@ -13,7 +13,7 @@ import { type BenchOperator, SKIP, Stopped } from './operator.js';
 import { isSimulated } from './station-record.js';
 
 /** A lot that gave a reading this recently is still on its rack, and warm. */
-const STILL_WARM_MS = 15 * 60_000;
+export const STILL_WARM_MS = 15 * 60_000;
 /** In cd/m², for a panel that states no luminance: only the least light of a spot rests on it. */
 const ANY_WHITE = 100;
 
@@ -26,6 +26,7 @@ export class Bench {
   identities: { instrument: InstrumentIdentity; source: SourceIdentity } | undefined;
   /** In minutes; undefined until the warm-up is over or skipped. */
   warmedUp: number | undefined;
+  wasZeroed = false;
   private isOnRecord = false;
 
   constructor(
@@ -76,6 +77,7 @@ export class Bench {
     if (!needed && !anyway) return;
     this.operator.tell({ event: 'notice', text: 'Zeroing the meter.' });
     await instrument.zero();
+    this.wasZeroed = true;
     if (capped) this.operator.tell({ event: 'notice', text: "Take the meter's cap off." });
   }
 
