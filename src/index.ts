@@ -11,6 +11,6 @@ export { generate } from './workflow/generate.js';
 export type { AnalyzeOptions };
 
 /** Judges files of readings, and gives the result that `--json` prints. Bad input throws an InputError. */
-export async function analyze(files: string | readonly string[], options: AnalyzeOptions): Promise<Result> {
+export async function analyze(files: string | readonly string[], options: AnalyzeOptions = {}): Promise<Result> {
   return toResult((await runAnalysis(typeof files === 'string' ? [files] : files, options)).report);
 }

@@ -5,7 +5,7 @@ import type { Sampling, SamplingPlan, Summary, Verdict } from './result.js';
 
 const LETTERS = 'ABCDEFGHJKLMNPQR';
 const SAMPLE_SIZES = [2, 3, 5, 8, 13, 20, 32, 50, 80, 125, 200, 315, 500, 800, 1250, 2000];
-const AQLS = [0.065, 0.1, 0.15, 0.25, 0.4, 0.65, 1, 1.5, 2.5, 4, 6.5];
+export const AQLS = [0.065, 0.1, 0.15, 0.25, 0.4, 0.65, 1, 1.5, 2.5, 4, 6.5];
 const LARGEST_LOTS = [
   8,
   15,
@@ -25,7 +25,7 @@ const LARGEST_LOTS = [
 ];
 
 /** For each level, the code letter of each range of lot sizes. */
-const LEVELS: Record<string, string> = {
+export const LEVELS: Record<string, string> = {
   'S-1': 'AAAABBBBCCCCDDD',
   'S-2': 'AAABBBCCCDDDEEE',
   'S-3': 'AABBCCDDEEFFGGH',

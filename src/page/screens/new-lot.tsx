@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { AQLS, LEVELS } from '../../inspect/sampling.js';
 import type { NewLotForm, NewLotOffers, PlanView } from '../../server/routes/lots.js';
 import type { Offer } from '../../server/shelves.js';
 import type { Live } from '../../server/station.js';
@@ -8,9 +9,6 @@ import { Troubles, Waiting } from '../components/notices.js';
 import { Shell } from '../components/shell.js';
 import { StateBadge } from '../components/verdict.js';
 import { go, linkTo, lotLink } from '../routes.js';
-
-const AQLS = ['0.065', '0.1', '0.15', '0.25', '0.4', '0.65', '1', '1.5', '2.5', '4', '6.5'];
-const LEVELS = ['S-1', 'S-2', 'S-3', 'S-4', 'I', 'II', 'III'];
 
 export function NewLot({ live }: { live: Live }): VNode {
   const offers = useGet<NewLotOffers>('new-lot');
@@ -62,7 +60,10 @@ function LotForm({ panels, meters, suppliers, last }: NewLotOffers): VNode {
             <Field label="Lot size" numeric required={aql !== ''} placeholder="units delivered" {...bind('lotSize')} />
             <Field
               label="AQL"
-              options={[...AQLS.map((each) => [each, `${each} %`] as const), ['', 'None: every unit must pass']]}
+              options={[
+                ...AQLS.map((each) => [String(each), `${each} %`] as const),
+                ['', 'None: every unit must pass'],
+              ]}
               {...bind('aql')}
             />
           </div>
@@ -76,7 +77,11 @@ function LotForm({ panels, meters, suppliers, last }: NewLotOffers): VNode {
                 hint="From the folder “meters”, beside the lots."
                 {...bind('meter')}
               />
-              <Field label="Inspection level" options={LEVELS.map((each) => [each, each])} {...bind('level')} />
+              <Field
+                label="Inspection level"
+                options={Object.keys(LEVELS).map((each) => [each, each])}
+                {...bind('level')}
+              />
               <Field
                 label="Inspection"
                 options={[

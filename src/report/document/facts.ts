@@ -23,7 +23,7 @@ function filled(facts: Fact[]): Fact[] {
 export function identityFacts(report: Report): Fact[] {
   const { panel, decision } = report.rules;
   const { lot, recorded, notMeasured, units } = report;
-  const own = panel.sources.filter(({ builtIn }) => !builtIn).map(({ file }) => file);
+  const own = panel.sources.filter(({ builtIn }) => !builtIn).map(({ file }) => file.replace(/.*[\\/]/, ''));
   const specification = [
     own.length > 0 && `panel file ${own.join(', which extends ')}`,
     describeDatasheet(panel),
