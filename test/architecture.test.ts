@@ -6,7 +6,7 @@ import * as library from '../src/index.js';
 
 const sources = readdirSync('src', { recursive: true })
   .map((name) => name.replaceAll('\\', '/'))
-  .filter((name) => name.endsWith('.ts'));
+  .filter((name) => /\.tsx?$/.test(name));
 const text = (name) => readFileSync(`src/${name}`, 'utf8');
 
 test('the public exports are these, and no others', () => {
@@ -26,7 +26,10 @@ test('imports run one way', () => {
     'sequence',
     'lot',
     'datasheet',
+    'history',
     'workflow',
+    'server',
+    'page',
     'index.ts',
     'cli',
   ];
