@@ -6,7 +6,7 @@ export default defineConfig({
   test: {
     projects: [
       { test: { ...shared, name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/external/**'] } },
-      // These need ffmpeg, Chromium, Poppler and openpyxl, which .ci/run installs.
+      // These need ffmpeg, Chromium, Poppler, openpyxl and socat, which .ci/run installs.
       { test: { ...shared, name: 'external', include: ['test/external/*.test.ts'] } },
     ],
   },

@@ -1,14 +1,12 @@
 import { possibleDays } from '../base/dates.js';
 import type { Progress, Warn } from '../base/events.js';
-import { quote, refuse } from '../base/problems.js';
-import { count, listSome } from '../base/words.js';
-import { quantityOf } from '../panel/channels.js';
+import { refuse } from '../base/problems.js';
+import { count } from '../base/words.js';
 import type { Condition, Limit, Panel } from '../panel/panel.js';
 import type { ReadingStore } from '../readings/store.js';
 import { recordedConditions } from './conditions.js';
 import type { Evidence } from './doubts/doubt.js';
 import { type Acceptance, Doubter, isOpen } from './doubts/doubts.js';
-import { looksLikeRange } from './doubts/identity.js';
 import { doubtLot, doubtSetUp, doubtUnits } from './doubts/lot-doubts.js';
 import { statusAt } from './item-column.js';
 import { type Item, pickItems, requiredByDefault } from './items.js';
@@ -18,6 +16,7 @@ import type { Decision, Doubt, Lot, Sampling, SamplingPlan, Summary, Verdict } f
 import { lotVerdict, samplingPlan } from './sampling.js';
 import { type RepeatRule, UnitLoader } from './unit-loader.js';
 import { UnitTable } from './unit-table.js';
+import { warnOfIdleAcceptances, warnOfRanges, warnOfUnguarded, warnOfUnreturned } from './warnings.js';
 
 export interface Inspection {
   rules: Rules;
@@ -51,8 +50,6 @@ export interface InspectionJob {
   warn: Warn;
   onProgress?: Progress;
 }
-
-const MOST_UNITS_WITH_RANGES = 2;
 
 export function makeRules(
   panel: Panel,
@@ -152,41 +149,4 @@ function lastDayOfTesting(dates: readonly string[], today: string): string {
     return possible.findLast((day) => day <= today) ?? possible[0] ?? today;
   });
   return days.sort().at(-1) ?? today;
-}
-
-/** In a lot of many units, a hyphen between two numbers is only how its serials are made. */
-function warnOfRanges({ serials }: ReadingStore, warn: Warn): void {
-  const ranges = serials.length > MOST_UNITS_WITH_RANGES ? [] : serials.filter(looksLikeRange);
-  if (ranges.length > 0)
-    warn(
-      `${listSome(ranges.map(quote), 3)} looks like a range, but is judged as one unit. Give each unit its own rows.`,
-    );
-}
-
-/** The units that drifted most are the likeliest to be missing from the second sitting. */
-function warnOfUnreturned(store: ReadingStore, baseline: ReadingStore | undefined, warn: Warn): void {
-  const gone = baseline?.serials.filter((serial) => store.unitOf(serial) === undefined) ?? [];
-  if (gone.length === 0) return;
-  warn(
-    `The baseline has ${count(gone.length, 'unit')} that never came back: ${listSome(gone, 8)}. Find out why, and measure any that can be.`,
-  );
-}
-
-function warnOfIdleAcceptances(accepted: readonly Acceptance[], doubts: readonly Doubt[], warn: Warn): void {
-  for (const { id, serial, by } of accepted) {
-    const isUsed = doubts.some((doubt) => doubt.id === id && (serial ?? doubt.serial) === doubt.serial);
-    if (!isUsed && by === undefined)
-      warn(`Nothing raised the doubt "${id}"${serial ? ` on ${serial}` : ''}. Take it out of --accept.`);
-  }
-}
-
-/** A colorimeter's uncertainty says nothing about an oscilloscope or a power meter. */
-function warnOfUnguarded(units: UnitTable, { uncertainty }: Rules, warn: Warn): void {
-  const read = new Set(units.columns.flatMap(({ item }) => item.method.channels.map(quantityOf)));
-  if (read.has('ms') && uncertainty?.timePercent === undefined) {
-    warn('Response time is judged with no guard band. Add uncertainty.timePercent to the meter file.');
-  }
-  if ((read.has('power') || read.has('current')) && uncertainty?.electricalPercent === undefined) {
-    warn('Power and current are judged with no guard band. Add uncertainty.electricalPercent to the meter file.');
-  }
 }

@@ -41,7 +41,8 @@ export class ChannelStore {
   }
 
   add(unit: number, value: number, origin: number): void {
-    if (Number.isNaN(this.first(unit))) this.set(unit, value, origin);
+    const page = this.pageOf(unit);
+    if (page.origins[unit & PAGE_MASK] === 0) put(page, unit, value, origin);
     else {
       const samples = this.samples(unit);
       samples.push({ value, origin });
@@ -50,12 +51,21 @@ export class ChannelStore {
   }
 
   set(unit: number, value: number, origin: number): void {
-    this.pages[unit >> PAGE_BITS] ??= {
-      values: new Float64Array(PAGE_MASK + 1),
-      origins: new Uint32Array(PAGE_MASK + 1),
-    };
-    const page = this.pages[unit >> PAGE_BITS] as Page;
-    page.values[unit & PAGE_MASK] = value;
-    page.origins[unit & PAGE_MASK] = origin;
+    put(this.pageOf(unit), unit, value, origin);
   }
+
+  private pageOf(unit: number): Page {
+    return this.pages[unit >> PAGE_BITS] ?? this.addPage(unit >> PAGE_BITS);
+  }
+
+  private addPage(index: number): Page {
+    const page = { values: new Float64Array(PAGE_MASK + 1), origins: new Uint32Array(PAGE_MASK + 1) };
+    this.pages[index] = page;
+    return page;
+  }
+}
+
+function put(page: Page, unit: number, value: number, origin: number): void {
+  page.values[unit & PAGE_MASK] = value;
+  page.origins[unit & PAGE_MASK] = origin;
 }

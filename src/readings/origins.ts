@@ -27,7 +27,8 @@ class Runs {
 
 /** Numbers the readings from 1 as they come, and leads back from a number to its file, line and date. */
 export class Origins {
-  private readonly lines: Uint32Array[] = [];
+  private page = new Uint32Array(PAGE_MASK + 1);
+  private readonly lines = [this.page];
   private readonly files = new Runs();
   private readonly dates = new Runs();
   private count = 0;
@@ -48,8 +49,11 @@ export class Origins {
       this.file = file;
       this.files.add(origin, file);
     }
-    this.lines[origin >> PAGE_BITS] ??= new Uint32Array(PAGE_MASK + 1);
-    (this.lines[origin >> PAGE_BITS] as Uint32Array)[origin & PAGE_MASK] = line;
+    if ((origin & PAGE_MASK) === 0) {
+      this.page = new Uint32Array(PAGE_MASK + 1);
+      this.lines.push(this.page);
+    }
+    this.page[origin & PAGE_MASK] = line;
     return origin;
   }
 

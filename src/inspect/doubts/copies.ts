@@ -3,6 +3,7 @@ import { quantityOf } from '../../panel/channels.js';
 import type { ChannelStore } from '../../readings/channel-store.js';
 import { UNUSABLE } from '../../readings/reading.js';
 import type { ReadingStore } from '../../readings/store.js';
+import { groupsAlike } from './alike.js';
 import { chanceOfSameDigits, RARE } from './chance.js';
 import type { Evidence, RaiseOnUnit, ReadingTest } from './doubt.js';
 
@@ -28,21 +29,12 @@ function comparedChannels(store: ReadingStore): ChannelStore[] {
 export function copiedUnits({ store }: Evidence, raise: RaiseOnUnit): void {
   const channels = comparedChannels(store);
   const units = store.serials.length;
-  // Equal readings give equal sums. Those that merely share a sum are told apart below.
   const sums = new Float64Array(units);
   for (const [at, channel] of channels.entries()) {
     const weight = Math.sqrt(at + Math.PI);
     for (let unit = 0; unit < units; unit++) sums[unit] = (sums[unit] as number) + weight * (channel.first(unit) || 0);
   }
-  const sorted = sums.toSorted();
-  const shared = new Set(sorted.filter((sum, at) => sum === sorted[at + 1]));
-  const groups = new Map<string, number[]>();
-  for (let unit = 0; unit < units && shared.size > 0; unit++) {
-    if (!shared.has(sums[unit] as number)) continue;
-    const key = channels.map((channel) => channel.first(unit)).join();
-    if (!groups.get(key)?.push(unit)) groups.set(key, [unit]);
-  }
-  for (const group of groups.values()) {
+  for (const group of groupsAlike(sums, (unit) => channels.map((channel) => channel.first(unit)).join())) {
     const [first = 0] = group;
     const pair = channels.reduce(
       (all, channel) => all * chanceOfSame(channel.name, channel.first(first), UNIT_SPREAD),

@@ -1,6 +1,7 @@
 import { quote } from '../../base/problems.js';
 import { listSome } from '../../base/words.js';
 import type { ReadingStore } from '../../readings/store.js';
+import { groupsAlike, hashOf } from './alike.js';
 import type { Evidence, RaiseOnUnit } from './doubt.js';
 
 /** Matched against a serial that has lost its case, spaces and dashes. */
@@ -67,15 +68,8 @@ export function lookAlikeKey(serial: string): string {
 }
 
 export function lookAlikeSerials({ store: { serials } }: Evidence, raise: RaiseOnUnit): void {
-  const firstWithKey = new Map<string, number>();
-  const groups = new Map<number, number[]>();
-  for (const [unit, serial] of serials.entries()) {
-    const key = lookAlikeKey(serial);
-    const first = firstWithKey.get(key);
-    if (first === undefined) firstWithKey.set(key, unit);
-    else if (!groups.get(first)?.push(unit)) groups.set(first, [first, unit]);
-  }
-  for (const group of groups.values()) {
+  const hashes = new Float64Array(serials.map((serial) => hashOf(lookAlikeKey(serial))));
+  for (const group of groupsAlike(hashes, (unit) => lookAlikeKey(serials[unit] as string))) {
     const byDigits = new Map<string, number[]>();
     for (const unit of group) {
       const apart = withNumbersApart(serials[unit] as string);

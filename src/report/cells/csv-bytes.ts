@@ -45,7 +45,8 @@ export class CsvBytes {
   }
 
   take(): Buffer {
-    const piece = Buffer.from(this.bytes.subarray(0, this.length));
+    const piece = this.bytes.subarray(0, this.length);
+    this.bytes = Buffer.allocUnsafe(this.bytes.length);
     this.length = 0;
     return piece;
   }

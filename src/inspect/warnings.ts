@@ -1,0 +1,51 @@
+import type { Warn } from '../base/events.js';
+import { quote } from '../base/problems.js';
+import { count, listSome } from '../base/words.js';
+import { quantityOf } from '../panel/channels.js';
+import type { ReadingStore } from '../readings/store.js';
+import type { Acceptance } from './doubts/doubts.js';
+import { looksLikeRange } from './doubts/identity.js';
+import type { Rules } from './judge.js';
+import type { Doubt } from './result.js';
+import type { UnitTable } from './unit-table.js';
+
+// What is worth a look, but is no reason to disbelieve a reading.
+
+const MOST_UNITS_WITH_RANGES = 2;
+
+/** In a lot of many units, a hyphen between two numbers is only how its serials are made. */
+export function warnOfRanges({ serials }: ReadingStore, warn: Warn): void {
+  const ranges = serials.length > MOST_UNITS_WITH_RANGES ? [] : serials.filter(looksLikeRange);
+  if (ranges.length > 0)
+    warn(
+      `${listSome(ranges.map(quote), 3)} looks like a range, but is judged as one unit. Give each unit its own rows.`,
+    );
+}
+
+/** The units that drifted most are the likeliest to be missing from the second sitting. */
+export function warnOfUnreturned(store: ReadingStore, baseline: ReadingStore | undefined, warn: Warn): void {
+  const gone = baseline?.serials.filter((serial) => store.unitOf(serial) === undefined) ?? [];
+  if (gone.length === 0) return;
+  warn(
+    `The baseline has ${count(gone.length, 'unit')} that never came back: ${listSome(gone, 8)}. Find out why, and measure any that can be.`,
+  );
+}
+
+export function warnOfIdleAcceptances(accepted: readonly Acceptance[], doubts: readonly Doubt[], warn: Warn): void {
+  for (const { id, serial, by } of accepted) {
+    const isUsed = doubts.some((doubt) => doubt.id === id && (serial ?? doubt.serial) === doubt.serial);
+    if (!isUsed && by === undefined)
+      warn(`Nothing raised the doubt "${id}"${serial ? ` on ${serial}` : ''}. Take it out of --accept.`);
+  }
+}
+
+/** A colorimeter's uncertainty says nothing about an oscilloscope or a power meter. */
+export function warnOfUnguarded(units: UnitTable, { uncertainty }: Rules, warn: Warn): void {
+  const read = new Set(units.columns.flatMap(({ item }) => item.method.channels.map(quantityOf)));
+  if (read.has('ms') && uncertainty?.timePercent === undefined) {
+    warn('Response time is judged with no guard band. Add uncertainty.timePercent to the meter file.');
+  }
+  if ((read.has('power') || read.has('current')) && uncertainty?.electricalPercent === undefined) {
+    warn('Power and current are judged with no guard band. Add uncertainty.electricalPercent to the meter file.');
+  }
+}
