@@ -70,7 +70,7 @@ function valuesOf({ step, light }: Seen, { lot, operator }: Bench): Omit<Reading
 }
 
 /** The readings stay in hand until the disk has taken them. */
-async function writeDown({ operator, signal }: Bench, write: () => void): Promise<void> {
+export async function writeDown({ operator, signal }: Bench, write: () => void): Promise<void> {
   for (let waited = 0; ; ) {
     try {
       return write();

@@ -5,7 +5,7 @@ import { findingsAt } from '../../report/wording/findings.js';
 import type { Placement } from '../../sequence/route.js';
 import { type Command, measure, type Outcome } from '../../sequence/sequence.js';
 import type { Bench } from './bench.js';
-import { decidedItems, keep } from './keep-readings.js';
+import { decidedItems, keep, writeDown } from './keep-readings.js';
 import { SKIP } from './operator.js';
 
 const FOOT_LAMBERT = 3.426259;
