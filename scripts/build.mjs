@@ -37,7 +37,7 @@ for (const { path, text } of outputFiles) {
 chmodSync('dist/panelcheck.cjs', 0o755);
 
 await build({
-  entryPoints: { page: 'src/page/main.tsx', style: 'src/page/styles/all.css' },
+  entryPoints: { page: 'src/page/main.tsx', pdf: 'src/page/pdf.ts', style: 'src/page/styles/all.css' },
   bundle: true,
   format: 'esm',
   target: ['chrome111', 'firefox115', 'safari16.4'],
@@ -49,8 +49,11 @@ await build({ ...common, entryPoints: ['scripts/panel-data.ts'], packages: 'exte
 await import('../dist/panel-data.js');
 rmSync('dist/panel-data.js');
 
-const licenses = [...BUNDLED, ...OF_STATION].map((name) => {
+const licenses = [...BUNDLED, ...OF_STATION, 'unpdf'].map((name) => {
   const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
   return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
 });
+licenses.push(
+  'PDF.js, as built by unpdf\n\nCopyright Mozilla Foundation. Apache License 2.0: https://www.apache.org/licenses/LICENSE-2.0\n',
+);
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenses.join('\n\n'));

@@ -1,5 +1,5 @@
 import { stringify } from 'yaml';
-import type { Draft, Source, Value } from './draft.js';
+import type { Draft, Question, Source, Value } from './draft.js';
 
 /** A key of the file: a value, a commented example to fill in, or more keys. */
 interface Key {
@@ -10,6 +10,7 @@ interface Key {
 }
 
 const ORDER = [
+  'extends',
   'model',
   'maker',
   'pixels',
@@ -28,16 +29,18 @@ const ORDER = [
   'limits',
 ];
 
-const HEAD = `# A draft, read from a datasheet. It judges nothing until you have:
-#   1. checked each value against the page that its comment names (rows read: name | min | typ | max | unit);
-#   2. answered each question, by filling in its key and deleting the question;
-#   3. put your name after confirmedBy.
-# Then check it with "panelcheck panels FILE".
-`;
+const HEAD = [
+  'A draft, read from a datasheet. It judges nothing until you have:',
+  '  1. checked each value against the page that its comment names (rows read: name | min | typ | max | unit);',
+  '  2. answered each question, by filling in its key and deleting the question;',
+  '  3. put your name after confirmedBy.',
+  'Then check it with "panelcheck panels FILE".',
+];
 
 const oneLine = (text: string): string => text.replace(/[\p{C}\s]+/gu, ' ');
 const quoted = (text: string): string => JSON.stringify(oneLine(text));
-const cited = ({ page, row }: Source): string => `page ${page}: ${oneLine(row)}`;
+export const cited = ({ page, row }: Source): string => `page ${page}: ${row}`;
+export const uncovered = ({ page, row }: Source): string => `${row} (page ${page})`;
 
 function inline(value: Value): string {
   if (Array.isArray(value))
@@ -45,7 +48,10 @@ function inline(value: Value): string {
   if (typeof value !== 'object')
     return stringify(typeof value === 'string' ? oneLine(value) : value, { lineWidth: 0 }).trim();
   return `{ ${Object.entries(value)
-    .map(([key, item]) => `${key}: ${inline(item)}`)
+    .map(
+      ([key, item]) =>
+        `${/^\w+$/.test(key) ? key : quoted(key)}: ${typeof item === 'string' && !/^\w+$/.test(item) ? quoted(item) : inline(item)}`,
+    )
     .join(', ')} }`;
 }
 
@@ -56,11 +62,27 @@ function linesOf(name: string, key: Key, indent = ''): string[] {
   const written = key.value ?? (key.keys.size > 0 ? undefined : key.example);
   const line = `${indent}${hasValue(key) ? '' : '# '}${name}:${written === undefined ? '' : ` ${written}`}`;
   const inner = [...key.keys].flatMap(([innerName, innerKey]) => linesOf(innerName, innerKey, `${indent}  `));
-  return [key.comment === undefined ? line : `${line} # ${key.comment}`, ...inner];
+  return [key.comment === undefined ? line : `${line} # ${oneLine(key.comment)}`, ...inner];
 }
 
-/** The draft as a panel file. */
-export function draftYaml({ file, sha256, facts, questions, notCovered }: Draft): string {
+export interface Entry {
+  path: string;
+  value: Value;
+  comment?: string;
+}
+
+export interface PanelText {
+  /** Comment lines. */
+  head: string[];
+  imported?: { file: string; sha256: string; confirmedBy: string };
+  questions?: Question[];
+  entries: Entry[];
+  notCovered: string[];
+  assumed: [path: string, why: string][];
+}
+
+/** A panel file with each entry on one line, beside its comment. */
+export function panelYaml({ head, imported, questions = [], entries, notCovered, assumed }: PanelText): string {
   const root: Key = { keys: new Map() };
   const keyAt = (path: string): Key =>
     path.split('.').reduce((key, name) => {
@@ -68,7 +90,7 @@ export function draftYaml({ file, sha256, facts, questions, notCovered }: Draft)
       key.keys.set(name, inner);
       return inner;
     }, root);
-  for (const fact of facts) Object.assign(keyAt(fact.path), { value: inline(fact.value), comment: cited(fact) });
+  for (const { path, value, comment } of entries) Object.assign(keyAt(path), { value: inline(value), comment });
   for (const { path, example } of questions) {
     const key = keyAt(path);
     key.example = example;
@@ -78,9 +100,10 @@ export function draftYaml({ file, sha256, facts, questions, notCovered }: Draft)
   const block = (name: string, lines: string[]): string[] =>
     lines.length === 0 ? [] : ['', `${name}:`, ...lines.map((line) => `  ${line}`)];
   const body = [...root.keys].sort(([a], [b]) => rank(a) - rank(b));
+  const signature = Object.entries(imported ?? {}).map(([key, text]) => `${key}: ${quoted(text)}`);
   return [
-    HEAD,
-    `imported: { file: ${quoted(file)}, sha256: ${quoted(sha256)}, confirmedBy: "" }`,
+    ...head.map((line) => `# ${line.replace(/[\p{C}\u2028\u2029]/gu, ' ')}`),
+    ...(imported === undefined ? [] : ['', `imported: { ${signature.join(', ')} }`]),
     ...block(
       'questions',
       questions.map(({ path, text }) => `${path}: ${quoted(text)}`),
@@ -89,12 +112,24 @@ export function draftYaml({ file, sha256, facts, questions, notCovered }: Draft)
     ...body.flatMap(([name, key]) => [...(name === 'limits' ? [''] : []), ...linesOf(name, key)]),
     ...block(
       'notCovered',
-      notCovered.map((source) => `- ${quoted(`${source.row} (page ${source.page})`)}`),
+      notCovered.map((text) => `- ${quoted(text)}`),
     ),
     ...block(
       'assumed',
-      facts.flatMap(({ path, assumed }) => (assumed === undefined ? [] : [`${path}: ${quoted(assumed)}`])),
+      assumed.map(([path, why]) => `${path}: ${quoted(why)}`),
     ),
     '',
   ].join('\n');
+}
+
+/** The draft as a panel file. */
+export function draftYaml({ file, sha256, facts, questions, notCovered }: Draft): string {
+  return panelYaml({
+    head: HEAD,
+    imported: { file, sha256, confirmedBy: '' },
+    questions,
+    entries: facts.map((fact) => ({ ...fact, comment: cited(fact) })),
+    notCovered: notCovered.map(uncovered),
+    assumed: facts.flatMap(({ path, assumed }) => (assumed === undefined ? [] : [[path, assumed]])),
+  });
 }

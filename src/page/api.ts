@@ -3,7 +3,7 @@ import type { Trouble } from '../server/trouble.js';
 
 type Query = Record<string, string | undefined>;
 
-const TOKEN = new URLSearchParams(location.search).get('token') ?? '';
+export const TOKEN = new URLSearchParams(location.search).get('token') ?? '';
 
 export class Refusal extends Error {
   constructor(readonly troubles: Trouble[]) {
@@ -16,7 +16,7 @@ export function urlOf(path: string, query: Query = {}): string {
   return `/api/${path}?${new URLSearchParams([['token', TOKEN], ...given])}`;
 }
 
-async function request(path: string, query: Query, init?: RequestInit): Promise<Response> {
+export async function request(path: string, query: Query, init?: RequestInit): Promise<Response> {
   const response = await fetch(urlOf(path, query), init).catch(() => undefined);
   const isJson = response?.headers.get('Content-Type')?.includes('json');
   const { refused } = response && isJson ? await response.clone().json() : { refused: undefined };

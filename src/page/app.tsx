@@ -8,10 +8,14 @@ import { History } from './screens/history.js';
 import { Lot } from './screens/lot.js';
 import { Lots } from './screens/lots.js';
 import { NewLot } from './screens/new-lot.js';
+import { PanelForm } from './screens/panels/panel-form.js';
+import { Panels } from './screens/panels/panels.js';
 
 function screenOf([first, name, screen]: string[], live: Live): VNode {
   if (first === 'lot' && name) return <Lot key={name} lot={name} screen={screen} live={live} />;
-  if (first === 'new-lot') return <NewLot live={live} />;
+  if (first === 'new-lot') return <NewLot live={live} panel={name} />;
+  if (first === 'panels') return <Panels live={live} made={name} />;
+  if (first === 'panel-form' && name) return <PanelForm key={name} id={name} live={live} />;
   return first === 'history' ? <History series={name} live={live} /> : <Lots live={live} />;
 }
 

@@ -17,13 +17,14 @@ import { liveRoutes } from './routes/live.js';
 import { lotRoutes } from './routes/lot.js';
 import { lotsRoutes } from './routes/lots.js';
 import { pageRoutes } from './routes/page.js';
+import { panelRoutes } from './routes/panels.js';
 import { resultRoutes } from './routes/results.js';
 import { Station, type StationFlags } from './station.js';
 import { troublesOf } from './trouble.js';
 
 const LOOPBACK = '127.0.0.1';
 const USUAL_PORT = 7410;
-const ROUTES = [liveRoutes, lotsRoutes, lotRoutes, benchRoutes, fileRoutes, resultRoutes, historyRoutes];
+const ROUTES = [liveRoutes, lotsRoutes, lotRoutes, benchRoutes, fileRoutes, resultRoutes, historyRoutes, panelRoutes];
 
 export interface Served {
   url: string;

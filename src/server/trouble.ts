@@ -21,6 +21,8 @@ export function forPage(text: string): string {
     .replace('Choose another place with --out.', "Check the station's folder and its disk.")
     .replace('testDate in the --info file', '“Test date” in the lot’s details')
     .replace(/ "panelcheck devices" lists the ports[^.]*\./, '')
+    .replace(/write the panel file by hand: .*/, 'type the panel into a blank form.')
+    .replace(/^Name (the (datasheet's PDF|module's own datasheet))/, 'Drop $1')
     .replace(FLAG, (_, add?: string, joint?: string, flag?: Control, value?: string) => {
       const control = `“${CONTROLS[flag as Control]}”`;
       const to = value === undefined ? '' : ` to${value.replace(' with', '')}`;

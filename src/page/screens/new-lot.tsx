@@ -10,11 +10,15 @@ import { Shell } from '../components/shell.js';
 import { StateBadge } from '../components/verdict.js';
 import { go, linkTo, lotLink } from '../routes.js';
 
-export function NewLot({ live }: { live: Live }): VNode {
+export function NewLot({ live, panel }: { live: Live; panel?: string }): VNode {
   const offers = useGet<NewLotOffers>('new-lot');
   return (
     <Shell live={live} section="lots">
-      {offers.data ? <LotForm {...offers.data} /> : <Waiting on={offers} share={live.indexing} />}
+      {offers.data ? (
+        <LotForm {...offers.data} last={{ ...offers.data.last, ...(panel && { panel }) }} />
+      ) : (
+        <Waiting on={offers} share={live.indexing} />
+      )}
     </Shell>
   );
 }

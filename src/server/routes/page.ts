@@ -4,7 +4,7 @@ import { html } from '../../base/markup.js';
 import { packageFile } from '../../base/package-files.js';
 import type { Station } from '../station.js';
 
-const ASSETS = { 'page.js': 'text/javascript', 'style.css': 'text/css' };
+const ASSETS = { 'page.js': 'text/javascript', 'pdf.js': 'text/javascript', 'style.css': 'text/css' };
 const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><rect y="2" width="16" height="12" rx="2" fill="#1b2633"/><circle cx="8" cy="8" r="3" fill="#8dbbea"/></svg>`;
 
 export function pageRoutes({ memory }: Station): Hono {

@@ -10,8 +10,8 @@ import { Troubles } from '../../components/notices.js';
 import { lotLink } from '../../routes.js';
 import { DetailsButton } from '../details.js';
 import type { LotProps } from '../lot.js';
+import { AddFiles } from './add-files.js';
 import { Doubts } from './doubts.js';
-import { DropZone } from './drop-zone.js';
 import { FileCard } from './file-card.js';
 
 const OTHERS = { traces: 'Oscilloscope traces', baseline: 'Baseline' } as const;
@@ -34,7 +34,7 @@ export function Files({ lot, view, live }: LotProps): VNode {
       </div>
       <div class="split">
         <div class="stack">
-          <DropZone lot={lot} isLarge={data?.files.length === 0} />
+          <AddFiles lot={lot} isLarge={data?.files.length === 0} />
           <Troubles troubles={troubles ?? (isToldBelow ? undefined : view.troubles)} />
           {data?.files.map((file) => (
             <FileCard

@@ -1,0 +1,30 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { MOST_UPLOAD_MB } from '../../../server/controls.js';
+import { post } from '../../api.js';
+import { Field } from '../../components/controls.js';
+import { DropZone } from '../../components/drop-zone.js';
+
+const PARTS = [
+  ['files', 'Readings'],
+  ['traces', 'Oscilloscope traces'],
+  ['baseline', 'Baseline'],
+] as const;
+
+const WORDS = {
+  title: 'Drop files here',
+  busy: 'Adding…',
+  kinds: 'CSV, Excel or a log',
+  choose: 'Choose files',
+  ifTooLarge: 'Split it into smaller files.',
+};
+
+export function AddFiles({ lot, isLarge }: { lot: string; isLarge: boolean }): VNode {
+  const [part, setPart] = useState('files');
+  const add = (file: File): Promise<unknown> => post('files', { lot, part, name: file.name }, file);
+  return (
+    <DropZone words={WORDS} mostMb={MOST_UPLOAD_MB} isLarge={isLarge} onFile={add}>
+      <Field label="They hold" options={PARTS} value={part} onChange={setPart} />
+    </DropZone>
+  );
+}

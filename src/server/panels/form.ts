@@ -1,0 +1,61 @@
+import type { Question, Source } from '../../datasheet/draft.js';
+import type { Trouble } from '../trouble.js';
+import { keyOf, NEEDED, RANGE } from './keys.js';
+
+/** The text of each control, by its name. */
+export type Cells = Record<string, string>;
+
+/** One key of the panel, as typed. */
+export interface Row {
+  path: string;
+  cells: Cells;
+  isAnswered?: boolean;
+  isLeftOut?: boolean;
+  /** Which of the datasheet's rows that were not understood it was typed from. */
+  covers?: number;
+}
+
+/** What the datasheet, or the built-in panel, says of one key. */
+export interface Given {
+  path: string;
+  cells: Cells;
+  sources: Source[];
+  questions: Question[];
+  assumed: [path: string, why: string][];
+}
+
+/** A panel in the making. The page changes only `rows`. */
+export interface PanelWork {
+  /** The built-in panel that it extends. */
+  base?: string;
+  pdf?: { file: string; sha256: string; pages: number };
+  given: Given[];
+  notCovered: Source[];
+  rows: Row[];
+}
+
+/** With `isToDo`, nothing is wrong yet: something is still to be filled in or answered. */
+export interface Fault extends Trouble {
+  path?: string;
+  isToDo?: boolean;
+}
+
+export interface Checked {
+  /** While there is one, the panel cannot be confirmed. */
+  faults: Fault[];
+  /** What is allowed, but looks like a slip. */
+  cautions: Fault[];
+  /** What passes, by each limit's path. */
+  meanings: Record<string, string>;
+  notCovered: string[];
+}
+
+export function isChanged({ path, cells }: Row, given: Given): boolean {
+  return keyOf(path).cells.some(({ name }) => (cells[name] ?? '').trim() !== (given.cells[name] ?? ''));
+}
+
+/** A built-in panel's definitions can be changed, but only its limits can be taken away. */
+export function mayGo(path: string, { base, given }: Pick<PanelWork, 'base' | 'given'>): boolean {
+  const isInherited = base !== undefined && given.some((each) => each.path === path);
+  return !NEEDED.includes(path) && (!isInherited || keyOf(path).cells === RANGE);
+}

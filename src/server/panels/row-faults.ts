@@ -1,0 +1,75 @@
+import { InputError } from '../../base/problems.js';
+import { builtInModels } from '../../panel/built-in.js';
+import type { Limit } from '../../panel/panel.js';
+import { troubleOf } from '../trouble.js';
+import { readCells } from './cells.js';
+import { type Cells, type Fault, mayGo, type PanelWork, type Row } from './form.js';
+import { definitionOf, keyOf, knownKey, NEEDED, RANGE } from './keys.js';
+import { checkColumns } from './slips.js';
+
+export const isBound = (cells: Cells): boolean => ['min', 'max', 'tolerance'].some((name) => cells[name]?.trim());
+
+export const keptRows = ({ rows }: PanelWork): Row[] => rows.filter(({ isLeftOut }) => !isLeftOut);
+
+/** What stands in the way of writing the rows down as a panel file: at most one fault a row. */
+export function rowFaults(work: PanelWork): Fault[] {
+  const kept = keptRows(work);
+  const lacking = [...(work.base ? ['model'] : NEEDED), ...work.given.map(({ path }) => path)].filter(
+    (path) => !mayGo(path, work) && !kept.some((row) => row.path === path),
+  );
+  return [
+    ...[...new Set(lacking)].map((path) => ({ path, cause: 'No panel can do without it.', remedy: 'Fill it in.' })),
+    ...kept.flatMap((row) => {
+      const fault = cellFault(row, work) ?? definitionFault(row, work);
+      return fault === undefined ? [] : { ...fault, path: row.path };
+    }),
+  ];
+}
+
+export function openQuestions(work: PanelWork): Fault[] {
+  // A row that is simply missing was not expressly left out.
+  const isSettled = (path: string): boolean =>
+    work.rows.some((row) => row.path === path && (row.isAnswered || row.isLeftOut));
+  return work.given
+    .filter(({ path, questions }) => questions.length > 0 && !isSettled(path))
+    .map(({ path }) => ({
+      ...{ path, isToDo: true, cause: 'Its question is open.' },
+      remedy: `Tick “Answered”${mayGo(path, work) ? ', or leave it out' : ''}.`,
+    }));
+}
+
+function cellFault({ path, cells }: Row, work: PanelWork): Fault | undefined {
+  if (!knownKey(path) && !work.given.some((given) => given.path === path))
+    return { cause: 'The form has no such row.', remedy: 'Remove it.' };
+  const all = keyOf(path).cells;
+  const empty = all.filter(({ name }) => !cells[name]?.trim());
+  const needed = empty.filter(({ isOptional }) => !isOptional).map(({ label }) => label);
+  const remedy = `Fill it in${mayGo(path, work) ? ', or take the row out' : ''}.`;
+  if (all.length > 0 && empty.length === all.length) return { cause: 'It is empty.', remedy, isToDo: true };
+  try {
+    const value = readCells(path, cells);
+    if (all === RANGE) checkColumns(path, value as Limit);
+    if (path === 'model' && !work.pdf && builtInModels().includes(String(value).toUpperCase()))
+      return {
+        cause: 'A built-in panel has this name.',
+        remedy: 'Add a word, so that reports show whose limits these are.',
+      };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return error.problems.map(troubleOf)[0];
+  }
+  return needed.length > 0 ? { cause: `It lacks ${needed.join(', ')}.`, remedy, isToDo: true } : undefined;
+}
+
+/** A default must not stand in for a definition that the datasheet gives otherwise. */
+function definitionFault({ path, cells }: Row, work: PanelWork): Fault | undefined {
+  const points = `${path.replace('limits.', '')}.points`;
+  const definition = definitionOf(path) ?? work.given.find((given) => given.path === points)?.path;
+  if (definition === undefined || !isBound(cells) || keptRows(work).some((row) => row.path === definition)) return;
+  // Every built-in panel has the usual uniformities.
+  if (work.base !== undefined && /^uniformity\.whiteVariation9?$/.test(definition)) return;
+  return {
+    cause: 'Nothing says how it is measured.',
+    remedy: `Give “${keyOf(definition).label}” under “How it is measured”, or leave this limit out too.`,
+  };
+}
