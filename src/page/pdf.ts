@@ -1,4 +1,4 @@
-import { getDocument } from 'unpdf/pdfjs';
+import { getDocumentProxy } from 'unpdf';
 import { characterMap } from '../datasheet/pdf/character-maps.js';
 
 // This file is a bundle of its own, which only the panel form loads: PDF.js is many times the size of the page.
@@ -8,9 +8,8 @@ const MOST_CANVAS_SIDE = 8000;
 
 export type DrawPage = (page: number, width: number) => Promise<HTMLCanvasElement>;
 
-export function openPdf(data: ArrayBuffer): { draw: DrawPage; close(): void } {
+export async function openPdf(data: ArrayBuffer): Promise<{ draw: DrawPage; close(): void }> {
   const options = {
-    data,
     verbosity: 0,
     isEvalSupported: false,
     useWasm: false,
@@ -24,10 +23,10 @@ export function openPdf(data: ArrayBuffer): { draw: DrawPage; close(): void } {
       }
     },
   };
-  const task = getDocument(options);
+  const pdf = await getDocumentProxy(new Uint8Array(data), options);
   return {
     async draw(number, width) {
-      const page = await (await task.promise).getPage(number);
+      const page = await pdf.getPage(number);
       const size = page.getViewport({ scale: 1 });
       const viewport = page.getViewport({ scale: Math.min(width / size.width, MOST_CANVAS_SIDE / size.height) });
       const canvas = Object.assign(document.createElement('canvas'), {
@@ -37,6 +36,6 @@ export function openPdf(data: ArrayBuffer): { draw: DrawPage; close(): void } {
       await page.render({ canvas, viewport }).promise;
       return canvas;
     },
-    close: () => void task.destroy(),
+    close: () => void pdf.destroy(),
   };
 }

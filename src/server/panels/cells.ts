@@ -12,13 +12,11 @@ const IN_THOUSANDS = /^(limits\.(luminance|contrast|cct)|pixels)$/;
 
 /** A key's value, as the text of its controls. */
 export function cellsOf(path: string, value: unknown): Cells {
-  const texts = keyOf(path).cells.flatMap(({ name, kind, options }) => {
+  const texts = keyOf(path).cells.flatMap(({ name, kind, usual }) => {
     const part = name === '' ? value : valueAt(value, [name]);
-    if (part === undefined) return [];
+    if (part === undefined || part === usual) return [];
     if (kind === 'yaml') return [[name, stringify(part, { collectionStyle: 'flow', lineWidth: 0 }).trim()]];
-    const text = Array.isArray(part) ? part.join(kind === 'lines' ? '\n' : ', ') : String(part);
-    // The usual choice is the empty one.
-    return [[name, options && '' in options && !(text in options) ? '' : text]];
+    return [[name, Array.isArray(part) ? part.join(kind === 'lines' ? '\n' : ', ') : String(part)]];
   });
   return Object.fromEntries(texts);
 }
@@ -35,8 +33,10 @@ function numberOf(typed: string, path: string): number {
 
 function readCell({ kind }: Cell, text: string, path: string): Value {
   const position = (each: string): Value => (/^[\d.,]+$/.test(each) ? numberOf(each, path) : each);
+  // A space inside "1 / 4" or "10 mm" parts nothing.
   const list = text
-    .replace(/ ?(\/|mm|px) ?/g, (all, mark) => (mark === '/' ? mark : all.trimStart()))
+    .replace(/ *\/ */g, '/')
+    .replace(/ +(mm|px)/g, '$1')
     .split(/[\s,;]+/)
     .filter(Boolean);
   switch (kind) {
@@ -77,7 +77,8 @@ export function readCells(path: string, cells: Cells): Value {
     const text = (cells[cell.name] ?? '').trim();
     if (cell.options && text !== '' && !Object.hasOwn(cell.options, text))
       refuse(`${quote(text)} is not one of the choices`, 'Choose again.');
-    return text === '' ? [] : [[cell.name, readCell(cell, text, path)]];
+    const value = text === '' ? cell.usual : readCell(cell, text, path);
+    return value === undefined ? [] : [[cell.name, value]];
   });
   return parts[0]?.[0] === '' ? parts[0][1] : Object.fromEntries(parts);
 }

@@ -6,6 +6,7 @@ import { openPanel } from '../../workflow/open-panel.js';
 import { troubleOf } from '../trouble.js';
 import { compose, notCoveredBy } from './compose.js';
 import type { Checked, Fault, PanelWork } from './form.js';
+import { inFormOrder } from './keys.js';
 import { openQuestions, rowFaults } from './row-faults.js';
 import { weighLimits } from './slips.js';
 
@@ -14,7 +15,8 @@ export async function checkWork(work: PanelWork, trial: string, confirmedBy = 'n
   const ofRows = rowFaults(work);
   const none = { faults: ofRows, cautions: [], meanings: {} };
   const found = ofRows.length > 0 ? none : await tryOut(work, compose(work, confirmedBy), trial);
-  return { ...found, faults: [...found.faults, ...openQuestions(work)], notCovered: notCoveredBy(work) };
+  const faults = [...openQuestions(work), ...found.faults].sort(inFormOrder);
+  return { ...found, faults, notCovered: notCoveredBy(work) };
 }
 
 async function tryOut(work: PanelWork, text: string, trial: string): Promise<Omit<Checked, 'notCovered'>> {
@@ -37,6 +39,9 @@ function faultOf({ line, cause, remedy }: Problem, { rows }: PanelWork, text: st
     const node = document.getIn(path.split('.'), true);
     return isNode(node) && text.slice(0, node.range?.[0]).split('\n').length === line;
   });
+  // A built-in panel's ± cannot be taken away, though Min and Max override it.
+  if (cause.endsWith('has a tolerance but no typ'))
+    return { path: row?.path, cause: 'Its Typ must stay.', remedy: 'Put it back. It is never judged.' };
   const inFormWords = remedy.replace(', max: none', '').replace(/\{ (.*) \}/, '$1');
   return { ...troubleOf({ cause, remedy: inFormWords }), path: row?.path };
 }

@@ -9,6 +9,8 @@ export interface Cell {
   kind: 'text' | 'lines' | 'number' | 'position' | 'positions' | 'codes' | 'names' | 'points' | 'flag' | 'yaml';
   options?: Record<string, string>;
   isOptional?: boolean;
+  /** What its empty choice stands for. */
+  usual?: string | boolean;
 }
 
 export const GROUPS = ['Panel', 'Limits', 'How it is measured', 'Conditions', 'Not judged'] as const;
@@ -39,7 +41,7 @@ const cell = (name: string, label: string, kind: Cell['kind'], options?: Cell['o
   options,
 });
 const whole = (kind: Cell['kind'], options?: Cell['options']): Cell[] => [cell('', '', kind, options)];
-const optional = (each: Cell): Cell => ({ ...each, isOptional: true });
+const optional = (each: Cell, usual?: Cell['usual']): Cell => ({ ...each, isOptional: true, usual });
 const SIZE = [cell('width', 'Width', 'number'), cell('height', 'Height', 'number')];
 export const RANGE = Object.entries({ min: 'Min', typ: 'Typ', max: 'Max', tolerance: 'or ±' }).map(([name, label]) =>
   optional(cell(name, label, 'number')),
@@ -72,7 +74,7 @@ const KEYS: Record<string, Key> = {
   grid: method('Outer points from the edges', whole('position'), POSITION_HINT),
   viewingAngle: method('Viewing angle', [
     cell('contrast', 'At contrast', 'number'),
-    optional(cell('exclusive', 'Contrast must be', 'flag', { '': 'at least that', true: 'above that' })),
+    optional(cell('exclusive', 'Contrast must be', 'flag', { '': 'at least that', true: 'above that' }), false),
   ]),
   'response.rise': method('A rise goes from', whole('text', RISE)),
   grayLevels: method('Gray-to-gray codes', whole('codes'), 'such as 0, 63, 127, 191, 255'),
@@ -84,8 +86,8 @@ const KEYS: Record<string, Key> = {
       cell('cases', 'Against', 'names', { white: 'white', black: 'black', 'white, black': 'both' }),
       cell('window', 'Window', 'positions'),
       cell('points', 'Points', 'names'),
-      optional(cell('layout', 'Gray is', 'text', { '': 'around the window', patch: 'in the window' })),
-      optional(cell('divideBy', 'Divided by', 'text', { '': 'YA', YB: 'YB' })),
+      optional(cell('layout', 'Gray is', 'text', { '': 'around the window', patch: 'in the window' }), 'window'),
+      optional(cell('divideBy', 'Divided by', 'text', { '': 'YA', YB: 'YB' }), 'YA'),
     ],
     'The window is left, top, right, bottom, such as 1/4, 1/4, 3/4, 3/4. The usual points are U, D, L, R.',
   ),
@@ -128,7 +130,7 @@ export function knownKey(path: string): Key | undefined {
   if (section === 'points')
     return method(`Point ${id}`, whole('positions'), 'From the left and from the top, such as 1/4, 10mm');
   const cells = [cell('method', 'Formula', 'text', METHODS), cell('points', 'Points', 'points')];
-  return section === undefined ? undefined : method(`${itemTitle(id)}: method`, cells, `Points: ${POINTS_HINT}`);
+  return section === undefined ? undefined : method(`${itemTitle(id)} (method)`, cells, `Points: ${POINTS_HINT}`);
 }
 
 /** A key that a draft has and the form does not know is still shown, as it would be in the file. */
@@ -143,4 +145,13 @@ export function definitionOf(path: string): string | undefined {
   if (id.startsWith('viewingAngle')) return 'viewingAngle';
   if (/^(rise|fall)Time$/.test(id)) return 'response.rise';
   return id === 'responseTime' ? 'grayLevels' : id === 'crosstalk' ? id : undefined;
+}
+
+/** By group, then as offered. What belongs to no row comes last. */
+export function inFormOrder(a: { path?: string }, b: { path?: string }): number {
+  const rank = (path?: string): number =>
+    path === undefined
+      ? Number.MAX_SAFE_INTEGER
+      : GROUPS.indexOf(keyOf(path).group) * (PATHS.length + 1) + [...PATHS, path].indexOf(path);
+  return rank(a.path) - rank(b.path);
 }

@@ -34,7 +34,7 @@ export function openQuestions(work: PanelWork): Fault[] {
     .filter(({ path, questions }) => questions.length > 0 && !isSettled(path))
     .map(({ path }) => ({
       ...{ path, isToDo: true, cause: 'Its question is open.' },
-      remedy: `Tick “Answered”${mayGo(path, work) ? ', or leave it out' : ''}.`,
+      remedy: `Give the value and tick “Answered”${mayGo(path, work) ? ', or leave it out' : ''}.`,
     }));
 }
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { type Given, mayGo, type PanelWork, type Row } from '../../../server/panels/form.js';
-import { GROUPS, keyOf, PATHS, RANGE } from '../../../server/panels/keys.js';
+import { GROUPS, inFormOrder, keyOf, RANGE } from '../../../server/panels/keys.js';
 import type { Live } from '../../../server/station.js';
 import { useGet } from '../../api.js';
 import { Button } from '../../components/controls.js';
@@ -33,15 +33,13 @@ function focusOn(path: string): void {
   });
 }
 
-const rank = ({ path }: Row): number => (PATHS.includes(path) ? PATHS.indexOf(path) : PATHS.length);
-
 function Editor({ draft, work }: { draft: string; work: PanelWork }): VNode {
   const { pdf, base, notCovered } = work;
   const { rows, checked, isStale, change, add, remove } = useRows(draft, work.rows);
   /** A row's path, or the place of one of the datasheet's rows that were not understood. */
   const [chosen, setChosen] = useState<string | number>('model');
   const [isConfirming, setConfirming] = useState(false);
-  const { faults = [], cautions = [], meanings = {} } = checked.data ?? {};
+  const { faults = [], cautions = [] } = checked.data ?? {};
 
   const givenOf = (path: string): Given | undefined => work.given.find((given) => given.path === path);
   function marksOf(place: string | number): Mark[] {
@@ -65,7 +63,6 @@ function Editor({ draft, work }: { draft: string; work: PanelWork }): VNode {
       page={marksOf(row.path)[0]?.page}
       isChosen={chosen === row.path}
       faults={[...faults, ...cautions].filter(({ path }) => path === row.path)}
-      meaning={isStale ? undefined : meanings[row.path]}
       onChoose={() => setChosen(row.path)}
       onChange={(changes) => change(row.path, changes)}
       onTakeOut={mayGo(row.path, work) ? () => takeOut(row.path) : undefined}
@@ -86,12 +83,10 @@ function Editor({ draft, work }: { draft: string; work: PanelWork }): VNode {
       <div class="value-rows stack">
         <div>
           <h1>{pdf ? 'Check the datasheet' : base ? `Our limits on ${base}` : 'New panel'}</h1>
-          <p class="muted">
-            {pdf && 'Choose a value to see where it is printed. '}Only Min and Max, or Typ with ±, are judged.
-          </p>
+          <p class="muted">{pdf && 'Choose a value to see it on the page. '}A Typ alone is never judged.</p>
         </div>
         {GROUPS.map((group) => {
-          const own = rows.filter(({ path }) => keyOf(path).group === group).sort((a, b) => rank(a) - rank(b));
+          const own = rows.filter(({ path }) => keyOf(path).group === group).sort(inFormOrder);
           const hasRanges = own.some(({ path }) => keyOf(path).cells === RANGE);
           return (
             <section key={group} class="card group">

@@ -12,9 +12,10 @@ const DRAWN_WIDTH = 2000;
 export interface Mark {
   page: number;
   box?: Box;
+  row?: string;
 }
 
-async function load(draft: string): Promise<ReturnType<typeof Pdf.openPdf>> {
+async function load(draft: string): ReturnType<typeof Pdf.openPdf> {
   const address = `/pdf.js?token=${TOKEN}`;
   const [{ openPdf }, response] = await Promise.all([
     import(address) as Promise<typeof Pdf>,
@@ -105,6 +106,7 @@ export function PdfPage({
           ))}
         </div>
       </section>
+      <small class="read-as">{marks[0]?.row && `Read as: ${marks[0].row}`}</small>
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
+import type { Question } from '../../../datasheet/draft.js';
 import { LAYOUTS } from '../../../panel/layouts.js';
 import { type Fault, type Given, isChanged, type Row } from '../../../server/panels/form.js';
 import { type Cell, keyOf, RANGE } from '../../../server/panels/keys.js';
@@ -12,11 +13,17 @@ interface ValueRowProps {
   page?: number;
   isChosen: boolean;
   faults: Fault[];
-  meaning?: string;
+
   onChoose(): void;
   onChange(changes: Partial<Row>): void;
   /** Without it, the row must stay. */
   onTakeOut?(): void;
+}
+
+/** A question's one row is in sight on the page, and need not be quoted. */
+function shortly({ text, box }: Question): string {
+  const [asked = '', ...rows] = text.split(/ Page \d+: /);
+  return box && rows.length === 1 ? asked : text;
 }
 
 export function ValueRow({
@@ -25,14 +32,14 @@ export function ValueRow({
   page,
   isChosen,
   faults,
-  meaning,
+
   onChoose,
   onChange,
   onTakeOut,
 }: ValueRowProps): VNode {
   const { label, unit, hint, cells } = keyOf(row.path);
   const notes = useId();
-  const { questions = [], sources = [], assumed = [] } = given ?? {};
+  const { questions = [], assumed = [] } = given ?? {};
   const wrong = faults.filter(({ isToDo }) => !isToDo);
   // An open question speaks for itself.
   const shown = questions.length > 0 && !row.isAnswered ? wrong : faults;
@@ -83,15 +90,14 @@ export function ValueRow({
       <div class="notes" id={notes} hidden={row.isLeftOut}>
         {questions.length > 0 && (
           <div class={row.isAnswered ? 'question' : 'question open'}>
-            <p>{questions.map(({ text }) => text).join(' ')}</p>
+            <p>{questions.map(shortly).join(' ')}</p>
             <Check checked={row.isAnswered === true} onChange={(isAnswered) => onChange({ isAnswered })}>
               Answered
             </Check>
           </div>
         )}
         {hint && <small>{hint}</small>}
-        {isChosen && sources.map((source) => <small key={source.row}>Printed: {source.row}</small>)}
-        {isChosen && meaning && <small>{meaning}</small>}
+
         {assumed.map(([path, why]) => (
           <small key={path}>Assumed: {why}</small>
         ))}
