@@ -19,6 +19,13 @@ test('a dropped datasheet is checked, corrected and confirmed, and its lot’s r
 
   await page.goto(`${station.url}#/panels`);
   await arriveAt(page, 'Panels');
+  await page.getByRole('region', { name: 'Add files' }).evaluate((zone) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([new Uint8Array(50 * 2 ** 20 + 1)], 'huge.pdf'));
+    zone.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+  });
+  await page.getByText('huge.pdf is over the limit of 50 MB.').waitFor();
+  expect(asked).not.toContain('/api/panels/import');
   await drop(Buffer.from('words'));
   await page.getByText('xy.pdf: it is not a PDF.').waitFor();
   await button('Open a blank form').click();
@@ -38,7 +45,7 @@ test('a dropped datasheet is checked, corrected and confirmed, and its lot’s r
   const [x, y] = [sheet.x + cellAt(2, 4).x * scale, sheet.y + cellAt(2, 4).y * scale];
   expect([x > mark.x, x < mark.x + mark.width, y > mark.y, y < mark.y + mark.height]).toEqual([true, true, true, true]);
   expect(mark.height).toBeLessThan(25 * scale);
-  // The cell's digits are drawn: light on dark.
+  // The cell's digits are drawn.
   const cell = await page.screenshot({ clip: { x: x - 8, y: y - 3, width: 16, height: 6 } });
   expect((await sharp(cell).stats()).channels[0].stdev).toBeGreaterThan(20);
 

@@ -79,6 +79,7 @@ test('a slip is refused beside its row', async () => {
     ['limits.whiteX', { typ: '0.31', tolerance: '0.3' }, 'No panel could fail'],
     ['limits.gamutNtsc', { min: '0.72' }, 'No panel could fail'],
     ['limits.whiteVariation', { max: '1.3' }, 'Nothing says how'],
+    ['limits.whiteUniformity', { typ: '80' }, 'Nothing says how'],
     ['limits.shine', { min: '2' }, 'unknown item'],
     ['pixels', { height: '' }, 'It lacks Height'],
     ['pixels', { height: '8' }, 'cannot be "8"'],
@@ -146,6 +147,14 @@ test("a lab's limits extend only a built-in panel, and what is emptied is not in
   expect(notCovered).toContain('Crosstalk, left out: max 4');
   expect(text).not.toContain('contrast');
   expect(causeOf(await station.post('panels/new', {}, { base: id }))).toContain('is not a built-in panel');
+});
+
+test('the form finds no fault in a built-in panel as it stands', async () => {
+  const station = await startStation();
+  const { builtIn } = await station.get('panels');
+  expect(builtIn).toHaveLength(5);
+  for (const { id } of builtIn)
+    expect(await (await begun(station, id)).check()).toMatchObject({ faults: [], cautions: [] });
 });
 
 test('names stay text and stay in the folder, and no file is replaced', async () => {

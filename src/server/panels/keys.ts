@@ -86,7 +86,7 @@ const KEYS: Record<string, Key> = {
       cell('cases', 'Against', 'names', { white: 'white', black: 'black', 'white, black': 'both' }),
       cell('window', 'Window', 'positions'),
       cell('points', 'Points', 'names'),
-      optional(cell('layout', 'Gray is', 'text', { '': 'around the window', patch: 'in the window' }), 'window'),
+      optional(cell('layout', 'Window: gray is', 'text', { '': 'around it', patch: 'inside it' }), 'window'),
       optional(cell('divideBy', 'Divided by', 'text', { '': 'YA', YB: 'YB' }), 'YA'),
     ],
     'The window is left, top, right, bottom, such as 1/4, 1/4, 3/4, 3/4. The usual points are U, D, L, R.',

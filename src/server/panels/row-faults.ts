@@ -65,7 +65,12 @@ function cellFault({ path, cells }: Row, work: PanelWork): Fault | undefined {
 function definitionFault({ path, cells }: Row, work: PanelWork): Fault | undefined {
   const points = `${path.replace('limits.', '')}.points`;
   const definition = definitionOf(path) ?? work.given.find((given) => given.path === points)?.path;
-  if (definition === undefined || !isBound(cells) || keptRows(work).some((row) => row.path === definition)) return;
+  const has = (other: string): boolean => keptRows(work).some((row) => row.path === other);
+  if (path === 'contrast.points' && work.base === undefined && has('contrast.point'))
+    return { cause: 'Contrast is also read at one point.', remedy: 'Keep one of the two.' };
+  if (definition === undefined || has(definition)) return;
+  // A typical value alone needs no way to be measured, but a uniformity is no item without its method.
+  if (!isBound(cells) && !definition.startsWith('uniformity.')) return;
   // Every built-in panel has the usual uniformities.
   if (work.base !== undefined && /^uniformity\.whiteVariation9?$/.test(definition)) return;
   return {

@@ -10,6 +10,8 @@ const MORE_IS_BETTER = /^limits\.(luminance$|contrast$|gamut|viewingAngle)/;
 const LESS_IS_BETTER = /^limits\.(crosstalk|power|current|\w+Time$)/;
 /** A limit this many times from its typical value may have lost or gained a digit. */
 const FAR = 4;
+/** A colour's limits are differences, so their ratio says nothing. */
+const NEAR_ZERO = /^duv$|[XY]$/;
 
 /** Refuses numbers that are in the wrong columns. */
 export function checkColumns(path: string, { min, typ, max, tolerance }: Limit & { tolerance?: number }): void {
@@ -41,7 +43,7 @@ export function weighLimits({ panel, items }: OpenPanel): Omit<Checked, 'notCove
     );
     const { min, typ = 0, max } = item.limit;
     const far = min && min * FAR < typ ? min : max && typ > 0 && max > typ * FAR ? max : undefined;
-    if (far !== undefined && item.id !== 'duv' && faults.at(-1)?.path !== path)
+    if (far !== undefined && !NEAR_ZERO.test(item.id) && faults.at(-1)?.path !== path)
       cautions.push({ path, cause: `${far} is far from the typical ${typ}.`, remedy: 'Check its digits.' });
   }
   if (requiredByDefault(items).length === 0)

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { type Context, Hono } from 'hono';
 import * as z from 'zod';
 import { InputError } from '../../base/problems.js';
@@ -102,8 +103,9 @@ export function panelRoutes(station: Station): Hono {
     .post('/panels/draft', async (context) => {
       const [id, typed] = [idOf(context), await bodyOf(context, z.object({ rows }))];
       const checked = await station.inTurn(() => {
-        const work = { ...drafts.read(id), ...typed };
-        drafts.save(id, work);
+        const saved = drafts.read(id);
+        const work = { ...saved, ...typed };
+        if (!isDeepStrictEqual(work, saved)) drafts.save(id, work);
         return checkWork(work, drafts.fileOf(id, 'yaml'));
       });
       return context.json<Checked>(checked);

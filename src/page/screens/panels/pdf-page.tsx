@@ -60,6 +60,7 @@ export function PdfPage({
   useLayoutEffect(() => {
     const mark = view.current?.querySelector('.mark');
     if (mark) mark.scrollIntoView({ block: 'center', inline: 'center' });
+    else view.current?.scrollTo({ top: 0 });
   }, [drawn, marked, isLarge]);
   // A box is never shown on another page than its own, even while that one is being drawn.
   const boxes = marks.flatMap((mark) => (mark.page === drawn?.page && mark.box) || []);
@@ -106,7 +107,7 @@ export function PdfPage({
           ))}
         </div>
       </section>
-      <small class="read-as">{marks[0]?.row && `Read as: ${marks[0].row}`}</small>
+      <small class="read-as">{marks[0]?.page === page && marks[0].row && `Read as: ${marks[0].row}`}</small>
     </div>
   );
 }

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
 import type { Question } from '../../../datasheet/draft.js';
-import { LAYOUTS } from '../../../panel/layouts.js';
 import { type Fault, type Given, isChanged, type Row } from '../../../server/panels/form.js';
-import { type Cell, keyOf, RANGE } from '../../../server/panels/keys.js';
-import { type Bound, Button, Check } from '../../components/controls.js';
+import { keyOf, RANGE } from '../../../server/panels/keys.js';
+import { Button, Check } from '../../components/controls.js';
+import { Control } from './control.js';
 
 interface ValueRowProps {
   row: Row;
@@ -41,8 +41,9 @@ export function ValueRow({
   const notes = useId();
   const { questions = [], assumed = [] } = given ?? {};
   const wrong = faults.filter(({ isToDo }) => !isToDo);
-  // An open question speaks for itself.
-  const shown = questions.length > 0 && !row.isAnswered ? wrong : faults;
+  // An open question speaks for itself, and so does a row that is not begun.
+  const isBegun = questions.length > 0 ? row.isAnswered : Object.values(row.cells).some(Boolean);
+  const shown = isBegun ? faults : wrong;
   const wasRead = given !== undefined && Object.keys(given.cells).length > 0;
   const was = cells
     .flatMap(({ name, label }) => (given?.cells[name] ? `${label} ${given.cells[name]}` : []))
@@ -109,58 +110,5 @@ export function ValueRow({
         ))}
       </div>
     </fieldset>
-  );
-}
-
-interface ControlProps extends Bound {
-  cell: Cell;
-  name: string;
-  isCaptioned: boolean;
-  notes: string;
-  isWrong: boolean;
-}
-
-function Control({
-  cell: { kind, label, options },
-  name,
-  isCaptioned,
-  notes,
-  isWrong,
-  value,
-  onChange,
-}: ControlProps): VNode {
-  const id = useId();
-  const shared = {
-    ...{ id, value, 'aria-label': name, 'aria-describedby': notes, 'aria-invalid': isWrong },
-    onInput: (event: Event) => onChange((event.target as HTMLInputElement).value),
-  };
-  // A number is typed as text: a browser's number box would drop or reinterpret a comma without a word.
-  const control = options ? (
-    <select {...shared}>
-      {Object.entries({ '': 'Choose…', ...options })
-        .sort(([a], [b]) => Number(b === '') - Number(a === ''))
-        .map(([each, text]) => (
-          <option key={each} value={each}>
-            {text}
-          </option>
-        ))}
-    </select>
-  ) : kind === 'lines' ? (
-    <textarea {...shared} rows={2} />
-  ) : (
-    <input {...shared} list={kind === 'points' ? `${id}-list` : undefined} autocomplete="off" spellcheck={false} />
-  );
-  return (
-    <div>
-      {isCaptioned && label && <label for={id}>{label}</label>}
-      {control}
-      {kind === 'points' && (
-        <datalist id={`${id}-list`}>
-          {Object.keys(LAYOUTS).map((layout) => (
-            <option key={layout} value={layout} />
-          ))}
-        </datalist>
-      )}
-    </div>
   );
 }
