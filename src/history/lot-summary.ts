@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { possibleDays } from '../base/dates.js';
 import { ITEM_TABLE } from '../inspect/item-table.js';
 import type { Result, SamplingPlan, Statistics, Summary, Verdict } from '../inspect/result.js';
@@ -22,6 +21,8 @@ export interface LotSummary {
   order: string;
   model: string;
   testDate: string;
+  /** As its field has it, which may be day first or month first. */
+  typedDate?: string;
   /** ISO 8601: when the folder was made, or the report written. It orders the lots of one day. */
   made: string;
   verdict: Verdict;
@@ -32,8 +33,8 @@ export interface LotSummary {
   firstPass: number;
   simulated: boolean;
   resubmitted: boolean;
-  /** A hash of its serials, by which two reports on one unnamed lot are known. */
-  serials: string;
+  /** Its first and last, by which two reports on one lot are known even if units were added between them. */
+  serials: string[];
   items: Record<string, ItemSummary>;
 }
 
@@ -46,7 +47,7 @@ export interface DamagedLot {
   damaged: { cause: string; remedy: string };
 }
 
-export type ResultHead = Pick<Result, 'verdict' | 'summary' | 'info' | 'resubmitted' | 'station'> & {
+export type ResultHead = Pick<Result, 'verdict' | 'summary' | 'info' | 'lotNames' | 'resubmitted' | 'station'> & {
   panel: { model: string };
   testDate?: string;
   lot: Pick<Result['lot'], 'plan' | 'counted' | 'statistics'>;
@@ -63,14 +64,17 @@ export function summarise(
     const { limit, title = ITEM_TABLE[id]?.title ?? id, unit = ITEM_TABLE[id]?.unit ?? '' } = describe(id);
     return statistics.n === 0 ? [] : [[id, { ...statistics, title, unit, limit }] as const];
   });
+  const name = info.lot?.trim() || result.lotNames?.join(', ');
+  const days = possibleDays(info.testDate ?? '');
   return {
     ...where,
-    name: info.lot?.trim() || where.name,
-    lot: info.lot?.trim() || undefined,
+    name: name ?? where.name,
+    lot: name,
     supplier: info.supplier?.trim() ?? '',
     order: info.order ?? '',
     model: result.panel.model,
-    testDate: possibleDays(info.testDate ?? '')[0] ?? result.testDate ?? where.made.slice(0, 10),
+    testDate: days[0] ?? result.testDate ?? where.made.slice(0, 10),
+    typedDate: days.length > 0 ? info.testDate : undefined,
     verdict: result.verdict,
     summary,
     counted: lot.counted ?? summary.units,
@@ -78,7 +82,7 @@ export function summarise(
     firstPass: summary.pass - (station?.passedOnRetake.length ?? 0),
     simulated: station?.simulated === true,
     resubmitted: result.resubmitted === true,
-    serials: createHash('sha256').update(serials.join('\n')).digest('hex').slice(0, 16),
+    serials: [...serials.slice(0, 1), ...serials.slice(-1)],
     items: Object.fromEntries(items),
   };
 }

@@ -1,8 +1,11 @@
+import { DATE_ORDERS, possibleDays, readSpan, withoutTime } from '../base/dates.js';
 import { compareNaturally } from '../base/words.js';
 import type { LotSummary } from './lot-summary.js';
 import { type InspectionState, switching } from './switching.js';
 
 export interface HistoryLot extends Omit<LotSummary, 'serials' | 'lot' | 'made' | 'isFolder' | 'supplier' | 'model'> {
+  /** Its date may be day first or month first, and was taken as day first. */
+  isDateGuessed?: true;
   /** Why it does not count toward switching, if it does not. */
   leftOut?: 'simulated' | 'resubmitted' | 'incomplete';
   /** The inspection that its supplier's history called for when it came. */
@@ -37,7 +40,7 @@ export function seriesOf(summaries: readonly LotSummary[], countsSimulated = fal
   return [...groups]
     .sort(([a], [b]) => compareNaturally(a, b))
     .map(([, group]) => {
-      const ordered = onceEach(group).sort(
+      const ordered = onceEach(withDatesSettled(group)).sort(
         (a, b) =>
           compareNaturally(a.testDate, b.testDate) ||
           Date.parse(a.made) - Date.parse(b.made) ||
@@ -54,6 +57,20 @@ export function seriesOf(summaries: readonly LotSummary[], countsSimulated = fal
     });
 }
 
+/** One lab writes all its dates one way, so a 20/02 settles an 01/03. Where none does, the date is marked as a guess. */
+function withDatesSettled(group: readonly LotSummary[]): (LotSummary & { isDateGuessed?: true })[] {
+  const typed = group.flatMap(({ typedDate }) => typedDate ?? []);
+  const orders = DATE_ORDERS.filter((order) => typed.every((text) => readSpan(text, order) !== undefined));
+  return group.map((summary) => {
+    const { typedDate = '' } = summary;
+    if (possibleDays(typedDate).length < 2) return summary;
+    const testDate = new Date(readSpan(withoutTime(typedDate), orders[0] ?? 'dayFirst')?.start ?? 0)
+      .toISOString()
+      .slice(0, 10);
+    return { ...summary, testDate, ...(orders.length !== 1 && { isDateGuessed: true }) };
+  });
+}
+
 /** A lot is known by its name, or else by its serials. It counts by its folder, or else by its newest report. */
 function onceEach(group: readonly LotSummary[]): LotSummary[] {
   const isEarlier = ({ path }: LotSummary): number => Number(/(^|\/)earlier\//.test(path));
@@ -62,20 +79,24 @@ function onceEach(group: readonly LotSummary[]): LotSummary[] {
       Number(b.isFolder) - Number(a.isFolder) ||
       isEarlier(a) - isEarlier(b) ||
       Date.parse(b.made) - Date.parse(a.made) ||
+      b.summary.units - a.summary.units ||
       compareNaturally(b.testDate, a.testDate),
   );
   const seen = new Set<string>();
-  return bestFirst.filter(({ lot, serials, made, isFolder, resubmitted, simulated }) => {
+  return bestFirst.filter(({ lot, serials, made, testDate, isFolder, resubmitted, simulated }) => {
     // A resubmission must not wipe out the rejection that led to it.
     const keyOf = (...parts: string[]): string => JSON.stringify([resubmitted, simulated, ...parts]);
+    const byName = lot === undefined ? [] : [keyOf('lot', fold(lot))];
+    // Units that are only numbered start again from 1 in every lot.
+    const bySerial = serials.map((serial) => keyOf('serial', serial, /^\d{1,3}$/.test(serial) ? testDate : ''));
     // Two folders are two lots, unless one is a copy.
     const own = isFolder
-      ? keyOf('folder', serials, made, lot ?? '')
+      ? serials.map((serial) => keyOf('folder', serial, made, lot ?? ''))
       : lot === undefined
-        ? keyOf('serials', serials)
-        : keyOf('lot', fold(lot));
-    if (seen.has(own)) return false;
-    for (const key of [own, keyOf('serials', serials), keyOf('lot', fold(lot ?? ''))]) seen.add(key);
+        ? bySerial
+        : byName;
+    if (own.some((key) => seen.has(key))) return false;
+    for (const key of [...own, ...byName, ...bySerial]) seen.add(key);
     return true;
   });
 }

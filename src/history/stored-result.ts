@@ -17,6 +17,8 @@ const storedResult = z.object({
   verdict: z.enum(VERDICTS),
   summary: z.object({ units: z.int(), pass: z.int(), fail: z.int(), incomplete: z.int() }),
   info: z.record(z.string(), z.string()).optional(),
+  lotNames: z.array(z.string()).optional(),
+  inputs: z.array(z.object({ file: z.string(), sha256: z.string() })).default([]),
   testDate: z.string().optional(),
   resubmitted: z.literal(true).optional(),
   station: z.custom<Station>((value) => Array.isArray((value as Station | null)?.passedOnRetake)).optional(),

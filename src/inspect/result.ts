@@ -130,6 +130,8 @@ export interface Result {
   doubts: Doubt[];
   /** YYYY-MM-DD: the last day of testing that the files or the fields give, or else the day of the report. */
   testDate: string;
+  /** The lots that the files name, if any. */
+  lotNames?: string[];
   /** The lot was rejected before, and is here again. */
   resubmitted?: true;
   station?: Station;

@@ -20,3 +20,10 @@ export function oneAttempt(readings: readonly Reading[], which: 'first' | 'last'
 export function retakeAt({ retakes }: LotFile, serial: string, point: string): LotFile['retakes'][number] | undefined {
   return retakes.findLast((retake) => retake.serial === serial && retake.points.includes(point));
 }
+
+/** The readings that count. Once a retake is asked for, those that it is to replace no longer do. */
+export function standing(readings: readonly Reading[], lot: LotFile): Reading[] {
+  return oneAttempt(readings, 'last').filter(
+    (reading) => attemptOf(reading) >= (retakeAt(lot, reading.serial, reading.point ?? '')?.attempt ?? 1),
+  );
+}

@@ -11,6 +11,7 @@ import {
 import { BYTE_ORDER_MARK, csvLine } from '../base/csv.js';
 import type { Warn } from '../base/events.js';
 import { tryFile } from '../base/file-errors.js';
+import { markedEncoding } from '../base/marked-encoding.js';
 import { quote, refuse } from '../base/problems.js';
 import { writeDurably } from '../base/whole-files.js';
 import type { Reading } from '../readings/reading.js';
@@ -21,7 +22,8 @@ const LINE_END = '\r\n';
 /** The whole lines of readings.csv, and how many there are. A last line with no end was cut off as it was written. */
 export function wholeLines(file: string, warn: Warn): { bytes: Buffer; lines: number; isTorn: boolean } {
   const all = existsSync(file) ? tryFile('read', file, () => readFileSync(file)) : Buffer.alloc(0);
-  const bytes = all.subarray(0, all.lastIndexOf('\n') + 1);
+  // The station writes UTF-8, so a file in UTF-16 was saved whole by an editor.
+  const bytes = markedEncoding(all)?.startsWith('utf-16') ? all : all.subarray(0, all.lastIndexOf('\n') + 1);
   const isTorn = bytes.length < all.length;
   if (isTorn)
     warn(

@@ -31,6 +31,8 @@ export class Origins {
   private readonly lines = [this.page];
   private readonly files = new Runs();
   private readonly dates = new Runs();
+  private readonly attempts = new Runs();
+  private attempt: number | undefined;
   private count = 0;
   private file: string | undefined;
   private date: string | undefined;
@@ -38,12 +40,16 @@ export class Origins {
   /** A log may have a time on every row, so dates are kept only when they are needed. */
   constructor(private readonly keepsDates: boolean) {}
 
-  add({ file, line, date }: Reading): number {
+  add({ file, line, date, attempt }: Reading): number {
     const origin = ++this.count;
     // A date that was typed once fills down, to the end of its file.
     if (this.keepsDates && date !== this.date && (date !== undefined || file !== this.file)) {
       this.date = date;
       this.dates.add(origin, date);
+    }
+    if (this.keepsDates && attempt !== this.attempt) {
+      this.attempt = attempt;
+      this.attempts.add(origin, attempt?.toString());
     }
     if (file !== this.file) {
       this.file = file;
@@ -59,6 +65,11 @@ export class Origins {
 
   placeOf(origin: number): Required<Place> {
     return { file: this.files.at(origin) ?? '', line: this.lines[origin >> PAGE_BITS]?.[origin & PAGE_MASK] ?? 0 };
+  }
+
+  /** NaN if the file gives none. */
+  attemptOf(origin: number): number {
+    return Number(this.attempts.at(origin));
   }
 
   dateOf(origin: number): string | undefined {

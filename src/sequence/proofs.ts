@@ -103,8 +103,8 @@ function unlikeItsPicture(seen: readonly Seen[], point: string): Setback | undef
       remedy: 'Set it to give Lv, x and y, and keep it on the point.',
     };
   }
-  const hue = isPrimary(step) ? step.pattern : step.level === undefined ? undefined : 'neutral';
-  if (hue === undefined || hueOf(x, y) === hue) return undefined;
+  // Any other picture is proved by its luminance, so a tinted white is left to be judged.
+  if (!isPrimary(step) || hueOf(x, y) === step.pattern) return undefined;
   return {
     cause: `${step.pattern} looks ${hueOf(x, y)} at point ${point} (x ${x.toFixed(3)}, y ${y.toFixed(3)})`,
     remedy: PICTURE,

@@ -46,6 +46,11 @@ export function routeOf(panel: Panel, items: readonly Item[]): Placement[] {
   });
 }
 
+/** The placement at which the windows are proved, with nothing else to read; none if no point can show them. */
+export function witnessOf(route: readonly Placement[]): Placement[] {
+  return route.filter(({ windows }) => windows.length > 0).map((witness) => ({ ...witness, sets: [] }));
+}
+
 /** Black follows the spot and white follows black, so that neither needs a picture between. Colours come last. */
 function rankOf({ pattern, level }: Sight): number {
   return pattern === 'black' ? 0 : pattern === 'white' ? 1 : level === undefined ? 3 : 2;

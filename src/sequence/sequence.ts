@@ -1,11 +1,11 @@
 import type { Light } from '../devices/light.js';
-import { brief } from '../inspect/doubts/doubt.js';
 import type { Screen } from '../panel/panel.js';
 import type { PlacedPoint } from '../panel/points.js';
 import { disproof, type Seen, type Setback } from './proofs.js';
-import type { Placement } from './route.js';
+import { type Placement, witnessOf } from './route.js';
 import { spotAt } from './sights.js';
 import { type Step, stepsOf } from './steps.js';
+import { watch } from './watch.js';
 
 // The sequence only says what to do next, and is told what came of it. It touches no device, file or clock.
 
@@ -15,6 +15,8 @@ export type Command =
   /** Once the picture has settled; with `again`, after as long a wait once more. */
   | { do: 'read'; step: Step; point: PlacedPoint; again?: boolean }
   | { do: 'keep'; seen: Seen[]; point: PlacedPoint }
+  /** Whether the crosstalk windows were seen to show. Crosstalk that was read since the last such word rests on this one. */
+  | { do: 'vouch'; windowsShow: boolean }
   | ({ do: 'retry' } & Setback);
 
 /** A device's fault may answer any command. */
@@ -29,14 +31,13 @@ export interface Run {
   expected: number;
   /** Whether black is read until it stops falling. Someone who types has watched the display do so. */
   watchesBlack: boolean;
+  /** Whether a picture is still changing when it is first read; undefined until a black has shown it. */
+  lags?: boolean;
   pathProved: boolean;
   windowsProved: boolean;
 }
 
 type Interruption = Setback & { isPlaced: boolean };
-
-const STILL_FALLING = 0.02;
-const MOST_BLACK_READINGS = 12;
 
 /** Measures these placements, which are the route or what is left of it. */
 export function* measure(placements: readonly Placement[], route: readonly Placement[], run: Run): Sequence {
@@ -45,7 +46,7 @@ export function* measure(placements: readonly Placement[], route: readonly Place
     !run.windowsProved &&
     !placements.some(hasWindows) &&
     placements.some(({ sets }) => sets.some((set) => set.length > 1));
-  const proof = isUnproved ? route.filter(hasWindows).map((witness) => ({ ...witness, sets: [] })) : [];
+  const proof = isUnproved ? witnessOf(route) : [];
   for (const placement of [...proof, ...placements]) {
     const left = { ...placement };
     for (let isPlaced = false; ; ) {
@@ -55,7 +56,6 @@ export function* measure(placements: readonly Placement[], route: readonly Place
       // After a device's fault the meter has not moved, and the spot proves that once more.
       isPlaced = setback.isPlaced;
     }
-    run.windowsProved ||= hasWindows(placement);
   }
 }
 
@@ -81,10 +81,14 @@ function* tryPlacement(
   const seen: Seen[] = [];
   let waiting: Seen[] = [];
   for (const step of stepsOf(left, run.screen, !run.pathProved)) {
-    const { light, fault } = yield* look(step, point, run);
+    const { light, fault } = yield* watch(step, point, run);
     if (fault !== undefined) return lost(fault);
     seen.push({ step, light: light as Light });
     const setback = disproof(seen, point.id, run.expected);
+    if (step.provesWindow && (setback !== undefined || step.pattern === left.windows.at(-1)?.pattern)) {
+      run.windowsProved = setback === undefined;
+      yield { do: 'vouch', windowsShow: run.windowsProved };
+    }
     if (setback !== undefined) return { ...setback, isPlaced: false };
     if (step.provesPath) run.pathProved = true;
     if (step.kept) waiting.push({ step, light: light as Light });
@@ -99,23 +103,4 @@ function* tryPlacement(
     waiting = waiting.filter((each) => !ready.includes(each));
   }
   return undefined;
-}
-
-function* look(step: Step, point: PlacedPoint, run: Run): Generator<Command, Outcome, Outcome> {
-  const shown = yield { do: 'show', pattern: step.pattern };
-  if (shown.fault !== undefined) return shown;
-  let outcome = yield { do: 'read', step, point };
-  if (!step.kept || step.level !== 0 || !run.watchesBlack) return outcome;
-  for (let readings = 1; outcome.light !== undefined; readings++) {
-    const earlier = outcome.light.Lv;
-    if (readings === MOST_BLACK_READINGS) {
-      const cause = `black is still falling after ${readings} readings, at ${brief(earlier)} cd/m²`;
-      return {
-        fault: { cause, remedy: 'Switch local dimming off, and give the picture longer to settle.', ofSource: false },
-      };
-    }
-    outcome = yield { do: 'read', step, point, again: true };
-    if ((outcome.light?.Lv ?? earlier) >= earlier * (1 - STILL_FALLING)) break;
-  }
-  return outcome;
 }

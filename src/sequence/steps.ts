@@ -11,6 +11,8 @@ export interface Step extends Sight {
   completes?: boolean;
   /** It is near white, and must be darker than the white before it. */
   provesPath?: boolean;
+  /** It is a crosstalk picture, read where it differs from gray. */
+  provesWindow?: boolean;
 }
 
 /** Above this level, a gray is too near the spot's white to be told from it. */
@@ -27,7 +29,7 @@ export function stepsOf({ point, sets, windows }: Placement, screen: Screen, pro
   };
   if (provePath) steps.push(BLACK, WHITE, { ...nearWhite(screen), provesPath: true });
   // The windows are proved before anything here is kept, so that a run that stops later has not lost that proof.
-  for (const window of windows) add(window);
+  for (const window of windows) add({ ...window, provesWindow: true });
   for (const set of sets)
     for (const [at, sight] of set.entries()) add({ ...sight, kept: true, completes: at === set.length - 1 });
   // A capped meter or a lost signal looks like black, so a black waits until light is seen again.

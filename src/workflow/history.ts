@@ -71,7 +71,7 @@ export class LotIndex {
         isFolder: true,
         stamp: stampOf(
           folder,
-          entries.filter(({ name }) => JUDGED_PARTS.includes(name)),
+          entries.filter(({ name }) => JUDGED_PARTS.includes(name) || name === REPORT),
         ),
       };
       return;
@@ -87,22 +87,14 @@ export class LotIndex {
     const whole = resolve(this.home, path);
     const where = { path, isFolder, name: basename(isFolder ? whole : dirname(whole)) };
     try {
-      if (!isFolder) {
-        const stored = readStoredResult(whole);
-        const limitOf = (id: string): { limit: object } => ({
-          limit: stored.units.find(({ items }) => items[id])?.items[id] ?? {},
-        });
-        return summarise(
-          stored,
-          stored.units.map(({ serial }) => serial),
-          limitOf,
-          { ...where, made: statSync(whole).mtime.toISOString() },
-        );
-      }
+      if (!isFolder)
+        return summariseStored(readStoredResult(whole), { ...where, made: statSync(whole).mtime.toISOString() });
       checkHoldsNoLink(whole);
       tryFile('read', join(whole, IN_LOT.lotFile), () => statSync(join(whole, IN_LOT.lotFile)));
       const { report, lot } = await runAnalysis([whole], {});
       const made = lot?.folder.data.created ?? localTime(new Date());
+      const newer = newerReport(whole, report.inputs);
+      if (newer !== undefined) return summariseStored(newer, { ...where, made });
       // A lot with no readings has no test date of its own.
       const result = { ...head(report), ...(report.recorded.dates.length === 0 && { testDate: undefined }) };
       return summarise(result, report.units.serials, (id) => report.units.column(id)?.item ?? { limit: {} }, {
@@ -142,6 +134,33 @@ export class LotIndex {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
+  }
+}
+
+type Stored = ReturnType<typeof readStoredResult>;
+
+function summariseStored(stored: Stored, where: Parameters<typeof summarise>[3]): LotSummary {
+  const limitOf = (id: string): { limit: object } => ({
+    limit: stored.units.find(({ items }) => items[id])?.items[id] ?? {},
+  });
+  return summarise(
+    stored,
+    stored.units.map(({ serial }) => serial),
+    limitOf,
+    where,
+  );
+}
+
+/** A report on all that the folder now holds may have had more to go on: another file, or a flag. */
+function newerReport(folder: string, inputs: Stored['inputs']): Stored | undefined {
+  const writtenAt = (name: string): number => statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (JUDGED_PARTS.some((part) => writtenAt(part) > writtenAt(REPORT))) return undefined;
+  try {
+    const stored = readStoredResult(join(folder, REPORT));
+    return inputs.every((input) => stored.inputs.some(({ sha256 }) => sha256 === input.sha256)) ? stored : undefined;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return undefined;
   }
 }
 

@@ -17,7 +17,7 @@ import { type LotOptions, prepareLot } from './station/prepare-lot.js';
 export interface MeasureOptions extends LotOptions, DeviceOptions, Pick<AnalyzeOptions, 'report' | 'font'> {
   /** The units to measure; without them, the operator is asked for each. */
   serials?: readonly string[];
-  /** Why those of them that are finished are to be measured again. */
+  /** Why those of them that have readings are to be measured again. */
   retake?: string;
   /** In minutes, in place of the panel's. */
   warmUp?: number;
@@ -65,8 +65,14 @@ async function measureListed(bench: Bench, listed: readonly string[], options: M
   for (const serial of listed) lot.checkSerial(serial, byLook.get(lookAlikeKey(serial)));
   lot.await(listed);
   const points = lot.route.map(({ point }) => point.id);
+  const { retake } = options;
+  const hasIt = (serial: string): boolean =>
+    lot.folder.data.retakes.findLast((old) => old.serial === serial)?.reason === retake?.trim();
+  // The same command after an interruption goes on with its retake, and does not begin another.
+  const isResumed = listed.some((serial) => hasIt(serial) && lot.pending(serial).length > 0);
   for (const serial of listed) {
-    if (options.retake !== undefined && lot.pending(serial).length === 0) lot.askRetake(serial, points, options.retake);
+    if (retake !== undefined && lot.readings.measured.has(serial) && !(isResumed && hasIt(serial)))
+      lot.askRetake(serial, points, retake);
   }
   if (listed.some((serial) => lot.pending(serial).length > 0)) await makeReady(bench, options);
   for (const serial of listed) {

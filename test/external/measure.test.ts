@@ -91,6 +91,22 @@ describe('a unit that should fail never passes', () => {
     expect([(await run(serial)).status, journalOf(cwd).length]).toEqual([1, 17]);
   });
 
+  test.each([
+    ['XTALK', 'U'],
+    ['XTALK1,XTALK2', 'R'],
+  ])('%s, with a window that is first dropped at %s', async (serials, from) => {
+    const { rig, run } = await bench();
+    const hear = ({ ask, point }) => {
+      if (ask === 'place' && point === from) rig.faults.dropsWindow = true;
+    };
+    expect((await run(serials, { hear })).of('lot')[0]).toMatchObject({
+      verdict: 'incomplete',
+      summary: { pass: 0, fail: 0 },
+    });
+    rig.faults.dropsWindow = false;
+    expect((await run(serials)).of('lot')[0].summary.fail).toBe(serials.split(',').length);
+  });
+
   test('with a meter in fL', async () => {
     const [asked, mute] = [await bench(), await bench({ meter: 'k10' })];
     for (const { rig } of [asked, mute]) rig.faults.footLamberts = true;

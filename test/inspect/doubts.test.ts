@@ -151,6 +151,7 @@ const CASES = [
   ['look-alike', [lotOf('1-02', '1-2')], [lotOf('1-12', '11-2', 'A1', 'A11', 'A1A', '10')]],
   ['two-lots', [inLots(['1', 'L1'], ['1', 'L2'])], [inLots(['1', 'L1'], ['2', 'L2'])]],
   ['copy', [csv([...rowsOf('A1'), ...rowsOf('A2')])], [TWO]],
+  ['copy', [csv([...rowsOf('A1'), ...rowsOf('A2', unit({ 'white:N1': [300], 'red:5': ['', 0.67, 0.308] }))])], [TWO]],
   ['mixed-lots', [inLots(['1', 'L1'], ['2', 'L2']), PLAN], [inLots(['1', 'L 1'], ['2', 'l1']), PLAN]],
   ['sample-over-lot', [lotOf('A1', 'A2', 'A3'), { ...PLAN, lotSize: 2 }], [lotOf('A1', 'A2', 'A3'), PLAN]],
   [

@@ -87,6 +87,18 @@ describe('--repeats last', () => {
     expect(await last(files)).toMatchObject({ verdict: 'pass', warnings: [expect.stringContaining('named last')] });
   });
 
+  test('goes by the attempt where there is one', async () => {
+    expect((await last({ 'lot.csv': withColumn('attempt', [0.7, 2], [1, 1]) })).verdict).toBe('fail');
+    await expect(
+      last({ 'lot.csv': withColumn('attempt,date', [0.7, '2,2026-12-01'], [1, '1,2026-12-02']) }),
+    ).rejects.toThrow('cannot tell');
+  });
+
+  test('is not led round by a row that has no time of day', async () => {
+    const text = withColumn('date', [0.7, '2026-12-01 15:00'], [1.01, '2026-12-01'], [1, '2026-12-01 09:00']);
+    await expect(last({ 'lot.csv': text })).rejects.toThrow('cannot tell');
+  });
+
   test('refuses a retest that is named first, as a shell would sort it', async () => {
     await expect(
       last({ 'lot retest.csv': csv(rowsOf('A1', scaledUnit(0.7))), 'lot.csv': csv(rowsOf('A1')) }),

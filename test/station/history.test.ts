@@ -109,3 +109,42 @@ test('the index follows a change to any lot, with or without its cache', async (
   writeFileSync(join(home, '.panelcheck-index.json'), 'null');
   expect(await failed()).toEqual(['lot7']);
 });
+
+test('lots are told apart by the lot column, and dates are read as their neighbours are written', async () => {
+  const home = folder();
+  for (const [lot, testDate] of [
+    ['L1', '20/02/2026'],
+    ['L2', '01/03/2026'],
+    ['L0', '03/02/2026'],
+  ]) {
+    const rows = [1, 2].flatMap((serial) =>
+      rowsOf(serial, ownUnit(serial, CHANGES.fail)).map((row) => `${row},${lot}`),
+    );
+    const info = file('info.yaml', `testDate: ${testDate}`);
+    await analyze(file('lot.csv', csv(rows, 'serial,pattern,point,Lv,x,y,lot')), {
+      panel: PANEL,
+      info,
+      report: ['json'],
+      out: join(home, 'out'),
+    });
+  }
+  expect(history(home).series[0].lots.map(({ name, testDate }) => `${name} ${testDate}`)).toEqual([
+    'L0 2026-02-03',
+    'L1 2026-02-20',
+    'L2 2026-03-01',
+  ]);
+});
+
+test('a lot folder counts by a newer report that had more to go on, and its backup does not count', () => {
+  const home = folder({ 'power.csv': 'serial,pattern,power\nA1,white,12\n' });
+  const measure = (serial) =>
+    panelcheck(`measure lot -p s400 --instrument simulated --source simulated --serials ${serial}`, home);
+  measure('A1');
+  cpSync(join(home, 'lot'), join(home, 'backup'), { recursive: true });
+  measure('A2');
+  expect(panelcheck('analyze lot power.csv --report json', home)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('this run alone'),
+  });
+  expect(history(home).series[0].lots).toMatchObject([{ path: 'lot', verdict: 'fail' }]);
+});

@@ -98,3 +98,18 @@ test('black is read until it stops falling, and given up if it never does', asyn
   expect((await falling([0.5, 0.2, 0.1, 0.08, 0.0795, 0.01])).kept[0]).toMatchObject({ id: 'black', Lv: 0.0795 });
   expect((await falling(Array.from({ length: 30 }, (_, at) => 0.9 ** at))).setback).toMatch(/still falling/);
 });
+
+test.each([0.003, 0.03, 0.15])(
+  'a bench that leaves %d of the last picture at each reading still gives true readings',
+  async (lag) => {
+    let seen = [0, 0, 0];
+    const log = await carryOut('S400', 'XTALK', (rig, command) => {
+      if (command.do !== 'read') return undefined;
+      seen = rig.measure().xyz.map((value, axis) => value + lag * (seen[axis] - value));
+      return lightFromXyz(seen);
+    });
+    // Black stops once it falls by under 2 %, so a share of that is left.
+    const wrong = wrongReadings(log).filter(({ id }) => id !== 'black');
+    expect([log.setback, log.kept.length, wrong]).toEqual([undefined, 17, []]);
+  },
+);

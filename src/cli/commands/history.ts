@@ -18,6 +18,8 @@ export function historyCommand(program: Command): void {
       for (const { path, cause, remedy } of damaged)
         warn(`${path} is damaged, and is not counted: ${cause}. ${remedy}`);
       const series = seriesOf(found.filter(isSound));
+      for (const { path, typedDate } of series.flatMap(({ lots }) => lots.filter((lot) => lot.isDateGuessed)))
+        warn(`${path}: the date ${typedDate} was taken as day first. Write testDate as YYYY-MM-DD.`);
       if (json) return printData([`${JSON.stringify({ series, damaged }, undefined, 2)}\n`]);
       print(
         series.map(seriesText).join('\n\n') ||

@@ -30,7 +30,7 @@ export function measureCommand(program: Command): void {
     .requiredOption('--instrument <kind>', 'the meter; "panelcheck devices" lists the kinds')
     .requiredOption('--source <kind>', 'what shows the patterns')
     .addOption(listOption('--serials <list>', 'the units to measure (default: ask for each)', COMMAS))
-    .option('--retake <reason>', 'measure those of --serials that are finished again')
+    .option('--retake <reason>', 'measure the units of --serials again')
     .option('--settle <ms>', 'the wait after each change of picture (default: 1000)', amount)
     .option('--warm-up <minutes>', "in place of the panel's; 0 skips it", amount)
     .addOption(listOption('--add <files>', 'keep files from other instruments in the lot', COMMAS))

@@ -26,15 +26,25 @@ function comparedChannels(store: ReadingStore): ChannelStore[] {
 }
 
 /** Units whose readings are all alike, where the meter shows enough digits for that to be no accident. */
-export function copiedUnits({ store }: Evidence, raise: RaiseOnUnit): void {
-  const channels = comparedChannels(store);
+export function copiedUnits({ store, rules }: Evidence, raise: RaiseOnUnit): void {
+  const all = comparedChannels(store);
   const units = store.serials.length;
+  // A cell that one copy has and another lacks must not hide them, so they are found by what every whole unit has.
+  const needed = new Set([...rules.required].flatMap(({ method }) => method.channels));
+  const core = all.some(({ name }) => needed.has(name)) ? all.filter(({ name }) => needed.has(name)) : all;
   const sums = new Float64Array(units);
-  for (const [at, channel] of channels.entries()) {
+  for (const [at, channel] of core.entries()) {
     const weight = Math.sqrt(at + Math.PI);
     for (let unit = 0; unit < units; unit++) sums[unit] = (sums[unit] as number) + weight * (channel.first(unit) || 0);
   }
-  for (const group of groupsAlike(sums, (unit) => channels.map((channel) => channel.first(unit)).join())) {
+  const keyOf = (channels: readonly ChannelStore[], unit: number): string =>
+    channels.map((channel) => channel.first(unit)).join();
+  const groups = groupsAlike(sums, (unit) => keyOf(core, unit)).flatMap((suspects) => {
+    const channels = all.filter((channel) => suspects.every((unit) => !Number.isNaN(channel.first(unit))));
+    const alike = groupsAlike(new Float64Array(suspects.length), (at) => keyOf(channels, suspects[at] as number));
+    return alike.map((group) => ({ channels, group: group.map((at) => suspects[at] as number) }));
+  });
+  for (const { channels, group } of groups) {
     const [first = 0] = group;
     const pair = channels.reduce(
       (all, channel) => all * chanceOfSame(channel.name, channel.first(first), UNIT_SPREAD),

@@ -42,7 +42,10 @@ export function viewingAngle(
     channelsOf: (values) =>
       values.sweeps === undefined ? [] : directions.flatMap((direction) => channelsIn(values, direction)),
     measure(values, limit) {
-      const goOn = `Measure white and black at ${directions.join(' and ')} ${share(limit) ?? 85}°${directions.length > 1 ? ', and in finer steps where contrast falls' : ''}.`;
+      const goOn =
+        directions.length === 1
+          ? `Measure white and black at ${directions[0]} ${limit.min ?? 85}°.`
+          : `Measure white and black at further angles towards ${directions.join(' and ')}, and between the two where contrast falls.`;
       const found = directions.map((direction) => findEdge(sweepOf(values, direction), rule, goOn));
       const unknown = found.filter((edge): edge is Outcome => 'value' in edge);
       return unknown.find((outcome) => outcome.invalid) ?? unknown[0] ?? addUp(found as Edge[], limit, goOn);

@@ -6,6 +6,7 @@ import type { Sample } from '../../readings/channel-store.js';
 import type { ReadingStore } from '../../readings/store.js';
 
 const HALF_DAY_MS = 43_200_000;
+const WRITE_DATES = 'Write dates as YYYY-MM-DD HH:MM.';
 const NAMED_A_RETEST = /re-?(test|do|meas|try|take|run)|again|复测|重测|複測|重測|再測/i;
 
 /** Which of the command's arguments named a file, by itself or by its folder; -1 for none. */
@@ -16,7 +17,11 @@ export function keepLast(store: ReadingStore, argumentOf: ArgumentOf, warn: Warn
   const replaced = new Map<number, number[]>();
   const choose = (unit: number, channel: string, samples: readonly Sample[]): Sample => {
     const subject = `${describeChannel(channel)} of ${store.serials[unit]}`;
-    const last = samples.reduce((a, b) => (isLater(store, b, a, { subject, argumentOf, warn }) ? b : a));
+    const question = { subject, argumentOf, warn };
+    const last = samples.reduce((a, b) => (isLater(store, b, a, question) ? b : a));
+    // With a date on some rows and a time on others, the winner of each pair need not be later than all.
+    const rival = samples.find((other) => other.origin < last.origin && !isLater(store, last, other, question));
+    if (rival !== undefined) cannotTell(store, last, rival, subject, 'their times are at odds', WRITE_DATES);
     if (!replaced.has(unit)) replaced.set(unit, []);
     for (const sample of samples) if (sample !== last) replaced.get(unit)?.push(sample.origin);
     return last;
@@ -41,28 +46,42 @@ interface Question {
   warn: Warn;
 }
 
+function cannotTell(
+  { origins }: ReadingStore,
+  one: Sample,
+  other: Sample,
+  subject: string,
+  why: string,
+  remedy: string,
+): never {
+  const there = describePlace(origins.placeOf(other.origin));
+  return refuse(
+    `--repeats last cannot tell whether ${subject} was last read here or in ${there}: ${why}`,
+    remedy,
+    origins.placeOf(one.origin),
+  );
+}
+
 /** Whether `next`, which was read after `earlier`, was also measured after it. */
-function isLater({ origins }: ReadingStore, next: Sample, earlier: Sample, question: Question): boolean {
+function isLater(store: ReadingStore, next: Sample, earlier: Sample, question: Question): boolean {
+  const { origins } = store;
   const [here, there] = [origins.placeOf(next.origin), origins.placeOf(earlier.origin)];
-  const cannotTell = (why: string, remedy: string): never =>
-    refuse(
-      `--repeats last cannot tell whether ${question.subject} was last read here or in ${describePlace(there)}: ${why}`,
-      remedy,
-      here,
-    );
+  const giveUp = (why: string, remedy: string): never =>
+    cannotTell(store, next, earlier, question.subject, why, remedy);
   const [date, earlierDate] = [origins.dateOf(next.origin), origins.dateOf(earlier.origin)];
-  if (date !== undefined && earlierDate !== undefined && date !== earlierDate) {
-    const signs = new Set(DATE_ORDERS.flatMap((order) => compareDates(date, earlierDate, order) ?? []));
-    if (signs.size !== 1) {
-      cannotTell(`the dates are ${quote(date)} and ${quote(earlierDate)}`, 'Write dates as YYYY-MM-DD HH:MM.');
-    }
-    if (!signs.has(0)) return signs.has(1);
-  }
+  const isDated = date !== undefined && earlierDate !== undefined && date !== earlierDate;
+  const signs = new Set(isDated ? DATE_ORDERS.flatMap((order) => compareDates(date, earlierDate, order) ?? []) : [0]);
+  const byAttempt = Math.sign(origins.attemptOf(next.origin) - origins.attemptOf(earlier.origin)) || 0;
+  if (signs.size !== 1 && byAttempt === 0)
+    giveUp(`the dates are ${quote(date ?? '')} and ${quote(earlierDate ?? '')}`, WRITE_DATES);
+  const [byDate = 0] = signs.size === 1 ? signs : [];
+  if (byDate * byAttempt < 0) giveUp('the higher attempt has the earlier date', 'Correct the date or the attempt.');
+  if (byDate + byAttempt !== 0) return byDate + byAttempt > 0;
   if (here.file === there.file) return true;
   const [at, earlierAt] = [question.argumentOf(here.file), question.argumentOf(there.file)];
   const isNamedRetest = (file: string): boolean => NAMED_A_RETEST.test(file.replace(/.*[\\/]/, ''));
   if (earlierAt < 0 || at <= earlierAt || (isNamedRetest(there.file) && !isNamedRetest(here.file))) {
-    cannotTell('no date or time tells them apart', 'Name the two files on the command line, the retest last.');
+    giveUp('no date or time tells them apart', 'Name the two files on the command line, the retest last.');
   }
   question.warn(`No date tells ${there.file} from ${here.file}, so the one named last was taken for the retest.`);
   return true;

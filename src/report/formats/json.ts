@@ -15,6 +15,7 @@ export function head({
   generator,
   doubts,
   testDate,
+  recorded,
   resubmitted,
   station,
 }: Report): Omit<Result, 'units'> {
@@ -37,6 +38,7 @@ export function head({
     warnings,
     doubts: doubts.map((doubt) => ({ ...doubt, remedy: remedyWithFlag(doubt) })),
     testDate,
+    ...(recorded.lots.length > 0 && { lotNames: recorded.lots }),
     ...(resubmitted && { resubmitted }),
     ...(station && { station }),
     lot,

@@ -27,6 +27,8 @@ export class Bench {
   /** In minutes; undefined until the warm-up is over or skipped. */
   warmedUp: number | undefined;
   wasZeroed = false;
+  /** The units whose crosstalk was read since the windows were last seen to show. */
+  readonly unvouched = new Set<string>();
   private isOnRecord = false;
 
   constructor(

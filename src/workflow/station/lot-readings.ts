@@ -4,7 +4,7 @@ import { isAbsolute, join, relative } from 'node:path';
 import { type Inspection, type InspectionJob, inspect } from '../../inspect/inspection.js';
 import { keepLast } from '../../inspect/repeats/keep-last.js';
 import type { Station } from '../../inspect/result.js';
-import { attemptOf, oneAttempt } from '../../lot/attempts.js';
+import { attemptOf, oneAttempt, standing } from '../../lot/attempts.js';
 import type { LotFolder } from '../../lot/folder.js';
 import { wholeLines } from '../../lot/journal.js';
 import { IN_LOT } from '../../lot/layout.js';
@@ -64,8 +64,12 @@ export class LotReadings implements LotSource {
     const sources = await this.readJournal(job);
     this.isReadingOwn = true;
     for (const readings of this.measured.values())
-      for (const reading of oneAttempt(readings, 'last')) job.emit(reading);
-    for (const serial of [...folder.data.awaited, ...folder.data.setAside.map((unit) => unit.serial)])
+      for (const reading of standing(readings, folder.data)) job.emit(reading);
+    for (const serial of [
+      ...this.measured.keys(),
+      ...folder.data.awaited,
+      ...folder.data.setAside.map((unit) => unit.serial),
+    ])
       job.emit({ serial, file: IN_LOT.lotFile, line: 1 });
     this.isReadingOwn = false;
     for (const name of folder.list('files'))
@@ -82,8 +86,9 @@ export class LotReadings implements LotSource {
     const store = new ReadingStore(job.repeats === 'last');
     for (const each of [serial, ...beside]) {
       store.add({ serial: each, file: IN_LOT.lotFile, line: 1 });
-      for (const reading of [...oneAttempt(this.measured.get(each) ?? [], attempt), ...(this.others.get(each) ?? [])])
-        store.add(reading);
+      const measured = this.measured.get(each) ?? [];
+      const own = attempt === 'first' ? oneAttempt(measured, 'first') : standing(measured, this.folder.data);
+      for (const reading of [...own, ...(this.others.get(each) ?? [])]) store.add(reading);
     }
     store.fileDoubts.push(...fileDoubts.filter((found) => (found.serial ?? serial) === serial));
     const warn = (): void => {};

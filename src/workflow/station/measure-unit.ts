@@ -2,11 +2,12 @@ import { isOpen } from '../../inspect/doubts/doubts.js';
 import type { Doubt } from '../../inspect/result.js';
 import { stepOf } from '../../panel/channels.js';
 import { findingsAt } from '../../report/wording/findings.js';
-import type { Placement } from '../../sequence/route.js';
+import { type Placement, witnessOf } from '../../sequence/route.js';
 import { type Command, measure, type Outcome } from '../../sequence/sequence.js';
 import type { Bench } from './bench.js';
 import { decidedItems, keep, writeDown } from './keep-readings.js';
 import { SKIP } from './operator.js';
+import { hasUnseenWindows, vouch } from './windows.js';
 
 const FOOT_LAMBERT = 3.426259;
 
@@ -18,6 +19,8 @@ export async function measureUnit(bench: Bench, serial: string): Promise<void> {
   while (lot.pending(serial).length > 0) {
     await bench.persist(() => bench.zero());
     if (!(await follow(bench, serial, lot.pending(serial)))) break;
+    if (hasUnseenWindows(bench, serial) && !(await follow(bench, serial, witnessOf(lot.route)))) break;
+    if (lot.pending(serial).length > 0) continue;
     lot.setAside(serial, undefined);
     const { doubt, points } = doubtOf(bench, serial, offered);
     if (doubt === undefined) break;
@@ -64,7 +67,10 @@ async function follow(bench: Bench, serial: string, placements: readonly Placeme
       if (outcome.light !== undefined) operator.tell({ ...told, light: outcome.light });
       return outcome;
     }
-    if (command.do === 'keep') await keep(bench, serial, command, decided);
+    if (command.do === 'keep') {
+      await keep(bench, serial, command, decided);
+      if (command.seen.some(({ step }) => step.pattern === 'crosstalk-base')) bench.unvouched.add(serial);
+    } else if (command.do === 'vouch') await writeDown(bench, () => vouch(bench, command.windowsShow));
     else if (command.do === 'place') {
       const { id, xMm, yMm } = command.point;
       answer = await operator.ask({

@@ -35,7 +35,7 @@ export function stationRecord(
         ({ file, by, reason }) => `${file} was taken out of the lot${by ? ` by ${by}` : ''}: ${reason}`,
       ),
       ...unfinished.map(
-        ({ serial, reason }) => `A retake of ${serial} (${reason}) was not finished, so earlier readings stand.`,
+        ({ serial, reason }) => `A retake of ${serial} (${reason}) was not finished, so those readings are missing.`,
       ),
     ]),
     retakes,
