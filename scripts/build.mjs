@@ -53,7 +53,7 @@ const licenses = [...BUNDLED, ...OF_STATION, 'unpdf'].map((name) => {
   const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
   return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
 });
-licenses.push(
-  'PDF.js, as built by unpdf\n\nCopyright Mozilla Foundation. Apache License 2.0: https://www.apache.org/licenses/LICENSE-2.0\n',
-);
+// unpdf ships PDF.js without its licence's text, so the standard terms are taken from another package under them.
+const [apacheTerms] = readFileSync('node_modules/@e965/xlsx/LICENSE', 'utf8').split('APPENDIX:');
+licenses.push(`PDF.js, as built by unpdf\n\nCopyright Mozilla Foundation.\n\n${apacheTerms}`);
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenses.join('\n\n'));

@@ -14,13 +14,13 @@ const LAG = 0.0002;
 
 /**
  * Shows a step's picture and reads it. Black shows best whether the picture before it is gone, so it is read until it
- * stops falling. If it was still falling, the bench lags, and every kept reading is read until it is steady.
+ * stops falling. If it was still falling, the bench lags, and every picture but the spot is read until it is steady.
  */
 export function* watch(step: Step, point: PlacedPoint, run: Run): Generator<Command, Outcome, Outcome> {
   const shown = yield { do: 'show', pattern: step.pattern };
   if (shown.fault !== undefined) return shown;
   const isBlack = step.level === 0;
-  const isWatched = run.watchesBlack && (isBlack ? step.kept || run.lags === undefined : step.kept && run.lags);
+  const isWatched = run.watchesBlack && (isBlack ? step.kept || run.lags === undefined : run.lags && !step.isSpot);
   const lights: Light[] = [];
   for (;;) {
     const outcome = yield { do: 'read', step, point, again: lights.length > 0 };

@@ -37,6 +37,15 @@ export async function runAnalysis(
   const out = options.out ?? lotPath ?? 'out';
 
   const files = names.filter((name) => name !== lotPath);
+  const { accept, lotSize, aql, require, traces, baseline, resubmitted } = options;
+  if (
+    lot !== undefined &&
+    (files.length > 0 || [accept, lotSize, aql, require, traces, baseline, resubmitted].some(Boolean))
+  ) {
+    options.onWarning?.(
+      'Files and flags beside a lot folder hold for this run alone. To keep them in the lot, and in its history, give them to "panelcheck measure", files with --add.',
+    );
+  }
   const {
     store,
     inputs: read,

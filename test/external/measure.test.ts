@@ -73,6 +73,7 @@ describe('a unit that should fail never passes', () => {
     ['XTALK', 'frozen', 'U', /did not see|does not see/],
     ['UNEVEN', 'frozen', '1', /does not see|did not see/],
     ['XTALK', 'dropsWindow', '5', /crosstalk-white/],
+    ['XTALK', 'dropsRectangle', '5', /crosstalk-white/],
     ['UNEVEN', 'notMoved', '1', /does not see the spot at point 1/],
     ['UNEVEN', 'hold', '1', /did not see spot-1 change to black|does not see/],
     ['LEAKY', 'capped', '5', /does not see the spot/],
@@ -97,13 +98,13 @@ describe('a unit that should fail never passes', () => {
   ])('%s, with a window that is first dropped at %s', async (serials, from) => {
     const { rig, run } = await bench();
     const hear = ({ ask, point }) => {
-      if (ask === 'place' && point === from) rig.faults.dropsWindow = true;
+      if (ask === 'place' && point === from) rig.faults.dropsRectangle = true;
     };
     expect((await run(serials, { hear })).of('lot')[0]).toMatchObject({
       verdict: 'incomplete',
       summary: { pass: 0, fail: 0 },
     });
-    rig.faults.dropsWindow = false;
+    rig.faults.dropsRectangle = false;
     expect((await run(serials)).of('lot')[0].summary.fail).toBe(serials.split(',').length);
   });
 

@@ -10,7 +10,7 @@ const MOST_MAXIMUM = 20;
 const WIDEST_TOLERANCE = 0.15;
 
 /** The side of an item's limit that no real panel could be beyond, if there is one. */
-function idleSide({ id, unit, limit, method }: Item, isFormula: boolean): 'min' | 'max' | undefined {
+export function idleSide({ id, unit, limit, method }: Item, isFormula: boolean): 'min' | 'max' | undefined {
   const { min, typ, max } = limit;
   if (method.channels.length === 1 && /:[xy]$/.test(method.channels[0] as string) && !isFormula) {
     const middle = typ ?? (min === undefined || max === undefined ? undefined : (min + max) / 2);

@@ -1,6 +1,5 @@
 import { refuse } from '../../base/problems.js';
-import type { Evidence } from '../../inspect/doubts/doubt.js';
-import { limitsThatCannotBite } from '../../inspect/doubts/limits.js';
+import { idleSide } from '../../inspect/doubts/limits.js';
 import { requiredByDefault } from '../../inspect/items.js';
 import type { Limit } from '../../panel/panel.js';
 import type { OpenPanel } from '../../workflow/open-panel.js';
@@ -36,11 +35,8 @@ export function weighLimits({ panel, items }: OpenPanel): Omit<Checked, 'notCove
   const [faults, cautions]: [Fault[], Fault[]] = [[], []];
   for (const item of items) {
     const path = `limits.${item.id}`;
-    // Of a required item, the test looks at no reading.
-    const evidence = { rules: { panel, items: [item], required: new Set([item]) } } as unknown as Evidence;
-    limitsThatCannotBite(evidence, () =>
-      faults.push({ path, cause: 'No panel could fail this limit.', remedy: 'Check its decimal point and its unit.' }),
-    );
+    if (item.limited && idleSide(item, item.id in panel.formulas) !== undefined)
+      faults.push({ path, cause: 'No panel could fail this limit.', remedy: 'Check its decimal point and its unit.' });
     const { min, typ = 0, max } = item.limit;
     const far = min && min * FAR < typ ? min : max && typ > 0 && max > typ * FAR ? max : undefined;
     if (far !== undefined && !NEAR_ZERO.test(item.id) && faults.at(-1)?.path !== path)

@@ -12,6 +12,8 @@ export class Rig {
     frozen: false,
     /** The same, but only for a window on a field that is not black. */
     dropsWindow: false,
+    /** It draws such a window's background, and not the window. */
+    dropsRectangle: false,
     /** Something after the generator treats the range wrongly: 'clips' at 16 and 235, or 'squeezes' into them. */
     limitedRange: false,
     notMoved: false,
@@ -58,7 +60,9 @@ export class Rig {
 
   /** As a generator draws: levels from 0 to 1, and a box in fractions of the screen. */
   drawRectangle(colour, background, [left, top, width, height]) {
-    if (this.faults.dropsWindow && width * height < 0.99 && background.some((level) => level > 0)) return;
+    const isWindow = width * height < 0.99 && background.some((level) => level > 0);
+    if (isWindow && this.faults.dropsWindow) return;
+    if (isWindow && this.faults.dropsRectangle) return this.draw(() => background);
     const within = (at, from, length) => at >= from && at < from + length;
     this.draw((x, y) => {
       if (!within(x, 0, 1) || !within(y, 0, 1)) return undefined;
