@@ -4,6 +4,7 @@ import { readGeometry } from './facts/geometry.js';
 import { readIdentity } from './facts/identity.js';
 import { opticalRows } from './optics/optical-rows.js';
 import { LIMIT_FORM, readLimits } from './optics/read-limits.js';
+import { readSummary } from './optics/summary.js';
 import type { RawPage } from './pdf/extract.js';
 import { findAll, type Page, pageOf } from './pdf/page.js';
 import { textOf } from './pdf/words.js';
@@ -27,7 +28,9 @@ export function interpret(raw: readonly RawPage[], file: string): Findings {
     if (!hasScreen || mention === undefined) refuseUnread(pages, file);
     const question = 'No optical table with min, typ and max could be read; it may be a picture. Type its limits.';
     findings.ask('limits', question, `{ luminance: ${LIMIT_FORM}, contrast: ${LIMIT_FORM} }`, mention);
-  } else readLimits(optical, pages, findings);
+  }
+  readLimits(optical, pages, findings);
+  readSummary(pages, optical, findings);
   return findings;
 }
 

@@ -12,17 +12,19 @@ interface Size extends Source {
 
 /** A symbol font may have made "×" any character, or none. */
 const TIMES = String.raw` ?(?:[x×*u]|by|\P{ASCII}) ?`;
-const SIDE = String.raw`(?: ?(?:mm|pixels?|dots?|[([] ?(?:[HVWL宽长高]|hor\w*|ver\w*|width|height|mm)\.? ?[)\]]|[HVWL]\b|[HVWL](?=x)|horiz\w*\.?))*`;
-const RGB = String.raw`(?:R[.,、]? ?G[.,、]? ?B\.?|BGR)`;
+const SIDE = String.raw`(?: ?(?:mm|pixels?|dots?|columns|± ?[\d.]+|\)|[([] ?(?:[HVWLXY宽长高]|hor\w*|ver\w*|width|height|mm|typ)\.? ?[)\]]|[HVWL]\b|[HVWL](?=x)|horiz\w*\.?))*`;
+const RGB = String.raw`(?:R[.,、]? ?G[.,、]? ?B\.?|B,? ?G,? ?R)`;
 const COLOURS = String.raw`(?:(?:${TIMES})? ?[([]?(?:${TIMES})?(?:3(?![\d.])(?: ?\(${RGB}\))?|${RGB}(?:${TIMES}3(?!\d))?)[)\]]?)?`;
-const NEXT = String.raw`(?:${TIMES}|(?<=[)\]]) ?)(?:\(?[HVWL]\)?:? ?)?`;
+const NEXT = String.raw`(?:${TIMES}|(?<=[)\]]) ?)(?:\(?[HVWL]\)?:? ?)?\(?`;
 const COUNT = String.raw`(\d,\d{3}|\d{2,4})`;
 const LENGTH = String.raw`(\d{1,4}(?:[.,]\d+)?)`;
-const PIXELS = new RegExp(
-  String.raw`(?<![\d.,])${COUNT}\)?${SIDE}${COLOURS}\)?${SIDE}${NEXT}${COUNT}(?![\d]|\.\d)`,
+const PIXELS = new RegExp(String.raw`(?<![\d.,])${COUNT}${SIDE}${COLOURS}${SIDE}${NEXT}${COUNT}(?![\d]|\.\d)`, 'iu');
+/** The diagonal, or a note's mark, may stand before the area. */
+const ASIDE = String.raw`(?:[\d.]+ ?(?:"|''|inch)|\*\d|note ?\d|\(\d\))`;
+const AREA = new RegExp(
+  String.raw`(?<=^\D{0,30}(?:${ASIDE}\D{0,20})?)(?<![\d.])(?!\d\) )${LENGTH}${SIDE}${NEXT}${LENGTH}(?!\d)`,
   'iu',
 );
-const AREA = new RegExp(String.raw`(?<=^\D{0,30})${LENGTH}${SIDE}${NEXT}${LENGTH}(?!\d)`, 'iu');
 const AREA_ON_TWO_LINES = new RegExp(
   String.raw`^\W*(?:hor\w*|width)\W*${LENGTH}\D{0,12}(?:ver\w*|height)\W*${LENGTH}`,
   'i',
@@ -31,9 +33,9 @@ const AREA_ON_TWO_LINES = new RegExp(
 const DIAMETER = new RegExp(`^ ?[ØΦφ∅] ?(?=${LENGTH})${LENGTH}`);
 
 const PIXELS_LABEL =
-  /resolution|(number|no\.?) of (pixels?|dots?)|pixels? (number|format|count|H ?x ?V)|(display|dot|screen) (format|matrix|config|structure)|^(\d+ )?(pixels|dots)\b|分辨率|点阵|画素数/i;
+  /resolution|(number|no\.?) of (pixels?|dots?)|pixels? (number|format|count|arrangement|H ?x ?V)|(display|dot|screen) (format|matrix|config|structure)|^(\d+ )?(pixels?|dots)\b(?! (pitch|size))|分辨率|点阵|画素数/i;
 const AREA_LABEL =
-  /(active|effective)( display| screen| viewing)? (a[rt]ea|size)|display (area|size)|active size|\bA\.A\b|\bAA (size|area)|(显示|有效|动作)(区域?|尺寸)|表示領域/i;
+  /(active|effective)( display| screen| viewing)? (a[rt]ea|size|region|dimensions?)|^AA\b|display (area|size)|active size|\bA\.A\b|\bAA (size|area)|(显示|有效|动作)(区域?|尺寸)|表示領域/i;
 /** Real pixels are nearly square, and between these sizes, in mm. */
 const PITCH = { least: 0.02, most: 1.2, ratio: 1.2 };
 

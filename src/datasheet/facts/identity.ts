@@ -6,6 +6,8 @@ import { labelled } from './labelled.js';
 /** Capitals and at least two digits, perhaps with a version after a space. */
 const CODE = String.raw`(?<![\w.-])(?=[\w.-]*\d[\w.-]*\d)(?=[\w.-]*[A-Z])[A-Z\d][A-Za-z\d._-]{4,38}[A-Za-z\d](?: V\.?\d\b(?!\.))?`;
 const LABEL = /\b(model|module|part|product|type)( ?(no|name|number|code|#)\b\.?| ?:)|\bMODEL\b|P\/N|型号|型名/i;
+/** Letters first, and not the name of a standard. */
+const MODEL_LIKE = /^(?!ISO|IEC|IATF|QS)[A-Z]+(-[A-Z]+)?-?\d\.?\d/;
 const NOT_OURS = /customer|connector|driver|\bIC\b|mating|buyer/i;
 const COMPANY =
   /(?:[A-Z][\w&.-]* (?:[\w&.()-]+ ){0,4}?)(?:[Cc][Oo]\.? ?,? ?L[Tt][Dd]\.?|C(?:orporation|ORPORATION|orp\.)|I(?:nc|NC)\.)/;
@@ -30,7 +32,7 @@ export function readIdentity(pages: readonly Page[], findings: Findings): void {
   const guess =
     whole ??
     mostOften(
-      findAll(pages.slice(0, 2), new RegExp(CODE)).filter(({ match }) => /^[A-Z]+-?\d{2}/.test(match[0])),
+      findAll(pages.slice(0, 2), new RegExp(CODE)).filter(({ match }) => MODEL_LIKE.test(match[0])),
       pages,
     );
   if (guess !== undefined) findings.state('model', guess.match[0], guess);

@@ -23,7 +23,9 @@ function axisOf({ own, before }: Recognised): Axis | undefined {
   const text = [own, before]
     .map((part) => (/\bver/i.test(before) ? part.replace(/ H\b/, '') : part))
     .find((part) => HORIZONTAL.test(part) !== VERTICAL.test(part));
-  return text === undefined ? undefined : HORIZONTAL.test(text) ? 'Horizontal' : 'Vertical';
+  if (text !== undefined) return HORIZONTAL.test(text) ? 'Horizontal' : 'Vertical';
+  const letters = subscripts(own).join('');
+  return /^x+$/i.test(letters) ? 'Horizontal' : /^y+$/i.test(letters) ? 'Vertical' : undefined;
 }
 
 function subscripts(text: string): string[] {
@@ -35,7 +37,8 @@ function subscripts(text: string): string[] {
 /** Words are trusted before symbols, and symbols before azimuths, whose 0 may be anywhere. */
 function directionsOf(row: Recognised, hoursInUse: boolean): Direction[] {
   const axis = axisOf(row);
-  const marks = subscripts(row.own);
+  // The "b" of "back" is not that of "bottom".
+  const marks = /\b(front|back|rear)\b(?! ?light)/i.test(row.own) ? [] : subscripts(row.own);
   const hours = [...row.own.matchAll(/(\d+) ?(?:o?['" ]*clock|[:点]0*|"|H\b)/gi)].map(([, hour]) => hour);
   const azimuth = /= ?([+-]?\d+) ?(?:°|\^o|$)/.exec(row.own)?.[1];
   const clues: ((direction: Direction) => boolean)[] = [
@@ -77,12 +80,30 @@ function partsOf(row: Recognised, rows: readonly Recognised[], hoursInUse: boole
 export function angleClaims(rows: readonly Recognised[]): Claim[] {
   const marks = rows.flatMap(({ own }) => subscripts(own));
   const hoursInUse = ['3', '6', '9', '12'].every((hour) => marks.includes(hour));
+  if (isWideEachWay(rows))
+    return rows.map((row) => ({ ...claim(row, SIDES[axisOf(row) as Axis]), assumed: 'the angle holds to each side' }));
   const parts = rows.map((row) => partsOf(row, rows, hoursInUse));
   const taken = parts.flat().flatMap((part) => SIDES[part as Axis] ?? part);
   return rows.flatMap((row, at) => {
     if (parts[at]?.length) return claim(row, parts[at]);
     const axis = axisOf(row);
-    const open = (axis === undefined ? ALL : SIDES[axis]).find((direction) => !taken.includes(direction));
-    return open === undefined ? [] : { ...claim(row, [open]), doubt: UNCLEAR };
+    const open = (axis === undefined ? ALL : SIDES[axis]).filter((direction) => !taken.includes(direction));
+    if (open.length === 0) return [];
+    // Of an axis's two rows, the other has named its side.
+    const fellows = rows.filter((other) => axisOf(other) === axis);
+    const isLast =
+      axis !== undefined &&
+      open.length === 1 &&
+      fellows.length === 2 &&
+      parts[rows.indexOf(fellows.find((other) => other !== row) as Recognised)]?.length === 1;
+    return isLast ? claim(row, open) : { ...claim(row, open), doubt: UNCLEAR };
   });
+}
+
+/** A panel whose sums were under 90° would be far narrower up and down than across, so these are not sums. */
+function isWideEachWay(rows: readonly Recognised[]): boolean {
+  const isWide = ({ own, reading }: Recognised): boolean =>
+    !/\+/.test(own) && valuesOf(reading).length > 0 && valuesOf(reading).every((value) => value >= 70 && value < 90);
+  const isUnsided = (row: Recognised): boolean => directionsOf(row, false).length === 0 && !row.reading.bothWays;
+  return rows.map(axisOf).sort().join() === AXES.join() && rows.every((row) => isWide(row) && isUnsided(row));
 }

@@ -1,4 +1,4 @@
-import { COLOURS, FALL, GRAY_TO_GRAY, OTHER_SPACE, RISE, TOTAL } from './names.js';
+import { COLOURS, FALL, GRAY_TO_GRAY, OFF_AXIS, OTHER_SPACE, RISE, TOTAL } from './names.js';
 import { type Claim, prefer, type Recognised } from './recognise.js';
 import { valuesOf } from './values.js';
 
@@ -10,6 +10,7 @@ const WIDEST_TOLERANCE = 0.101;
 
 export function coordinateClaim(row: Recognised): Claim | undefined {
   if (OTHER_SPACE.test(row.own.replace(/sRGB/i, '')) || /1976/.test(row.before)) return undefined;
+  if (OFF_AXIS.test(row.own)) return undefined;
   const symbols = [
     ...row.own
       .replace(/CIE/g, '$& ')
@@ -98,6 +99,5 @@ export function simpleClaim(row: Recognised): Claim | undefined {
       assumed: /NTSC/i.test(text) ? undefined : 'the gamut is the area against NTSC, in CIE 1931 xy',
     };
   }
-  const offAxis = /[θΘ] ?= ?±?[1-9]\d/.test(row.own);
-  return family === undefined || offAxis ? undefined : { row, items: [family] };
+  return family === undefined || OFF_AXIS.test(row.own) ? undefined : { row, items: [family] };
 }

@@ -20,11 +20,11 @@ export interface Family {
 export const FAMILIES = {
   uniformity: {
     name: /uniform|variation|homogen|evenness|(luminance|brightness) (ratio|distribution|deviation)|均[匀一]/i,
-    not: /(colou?r|chromatic\w*|temp\w*) (uniform|variation)|adjacent|angular|gr[ae]y to gr[ae]y|response|flicker/i,
+    not: /(colou?r|chromatic\w*|temp\w*) (uniform|variation)|\bblack\b|\bdark\b|adjacent|angular|gr[ae]y to gr[ae]y|response|flicker/i,
     units: ['%'],
     range: [0.5, 100],
   },
-  crosstalk: { name: /cross.?talk|串扰/i, not: /\b3D\b/, units: ['%'], range: [0.1, 20], odd: 'min' },
+  crosstalk: { name: /cross.?(talk|modulation)|串扰/i, not: /\b3D\b/, units: ['%'], range: [0.1, 20], odd: 'min' },
   coordinate: {
     name: /chromatic|coo?r?dinate|colou?r|CIE|white|red|green|blue|色[度坐座]|[白红绿蓝]/i,
     symbol: /\b([RGBW]c?[ _]?[xy]|[xy][ _]?[RGBW])\b/i,
@@ -33,7 +33,7 @@ export const FAMILIES = {
     range: [0.001, 0.9],
   },
   contrast: {
-    name: /contrast(?! ?(ratio)? ?[≥>=])|对比|對比|コントラスト/i,
+    name: /cons?trast(?! ?(ratio)? ?[≥>=])|对比|對比|コントラスト/i,
     symbol: /(^| )C\/?R( (?![≥>=])|$)/i,
     not: /dynamic|DCR|^view(ing)? angle|ambient|sunlight|uniform|variation/i,
     units: [],
@@ -44,13 +44,13 @@ export const FAMILIES = {
     name: /(?<!normal )view(ing)?[ -]*(angle|direction|cone|range)|angle of view|^(viewing|angle)\b|视角|視角|視野角/i,
     symbol:
       /\b(hor|ver)(\b|iz|ti)|\b(left|right|upper|lower|up|down|top|bottom)\b|o'? ?clock|[θΘφΦ\ufffd] ?([LRUDTB]\b|[xXyY] ?[+-])/i,
-    not: /\(contrast ratio ?\)|shift|^(?!viewing angle).*invers|gamma|GMA|CST|effective|optim(a|um)\b|half|luminance|brightness/i,
+    not: /\(contrast ratio ?\)|shift|^(?!viewing angle).*invers|gamma|GMA|CST|effective|optim(a|um)\b|half|diagonal|(upper|lower|top|bottom)[ -](left|right)|luminance|brightness/i,
     units: ['°'],
     range: [5, 180],
     odd: 'max',
   },
   time: {
-    name: /respon[sc]e|\bra?is(e|ing)\b|\bfall(ing)?\b|decay|响应|応答/i,
+    name: /respon[sc]e|gr[ae]y.to.gr[ae]y|\bra?is(e|ing)\b|\bfall(ing)?\b|decay|响应|応答/i,
     symbol: /(^| )[Tτ] ?(r|f|on|off)\b/i,
     not: /uniform|variation|MPRT|deviation|σ/i,
     units: ['ms'],
@@ -67,7 +67,7 @@ export const FAMILIES = {
   gamma: { name: /gamma|γ/i, symbol: /^gr[ae]y ?scale/i, not: /shift|distortion/i, units: [], range: [1.4, 3.2] },
   luminance: {
     name: /lumin[ae]nce|brightness|luminous intensity|亮度|[輝辉]度/i,
-    not: /black|dark|(?<!with |w\/ ?)(back.?light|\bB\/?LU?\b)(?! on)|L\/G|ambient|dimming|\b3D\b|peak|背光/i,
+    not: /black|dark|\b(red|green|blue)\b|(?<!with |w\/ ?)(back.?light|\bB\/?LU?\b)(?! on)|L\/G|ambient|dimming|\b3D\b|peak|背光/i,
     units: ['cd/m²'],
     range: [20, 5000],
     odd: 'max',
@@ -103,12 +103,15 @@ export const DIRECTIONS = {
 export const HORIZONTAL = /\bhor(\b|i)|水平|\bx[ -]axis|(?<![θΘφΦψΨ] )(?<=^|[ (])H(?=[ )]|$)/i;
 export const VERTICAL = /\bver(\b|t)|垂直|\by[ -]axis|(?<![θΘφΦψΨ] )(?<=^|[ (])V(?=[ )]|$)/i;
 
-export const GRAY_TO_GRAY = /\bg(r[ae]y)?[ -]*(to|2|t)[ -]*g(r[ae]y)?\b|灰阶/i;
+export const GRAY_TO_GRAY = /\bg(r[ae]y)?[ -]*(to|2|t)[ -]*g(r[ae]y)?\b|\bT ?g\b|\bT ?GTG|灰阶/i;
 export const RISE = /\bra?is(e|ing)\b|(?<![a-z])[Tτ] ?(rR?|on)(?![a-z])|turn.?on|上升/i;
 export const FALL = /\bfall(ing)?\b|decay|(?<![a-z])[Tτ] ?(f|d|rD|off)(?![a-z])|turn.?off|下降/i;
 export const TOTAL = /\btotal\b|\bsum\b|\bT ?RT\b|\bon ?[/+] ?off\b/i;
 
 /** A gamut or a coordinate that is not in CIE 1931 xy, or not against NTSC. */
 export const OTHER_SPACE = /\b[uv] ?'|[RGBW][uv]'?( |$)|1976|sRGB|adobe|DCI|P3|709|2020|EBU/i;
+/** Not as a lit panel is seen from straight ahead. */
+export const OTHER_VIEW = /(back.?light|\bB\/?L) off|reflective|optim(um|al|ized)|best view/i;
+export const OFF_AXIS = /([θΘ] ?=|\bat) ?±?[1-9]\d(?![\d.]| ?(°|\^o)? ?C| ?(m?A|Hz|%|V))/;
 export const BACKLIGHT = /back.?light|\bB\/?LU?\b|\bLED\b|\bL\/G\b|背光/i;
 export const WHOLE_MODULE = /\bLCM\b|with (LCD|panel)|(module|LCD|TFT) (surface )?(lumin|bright)/i;

@@ -1,4 +1,5 @@
 import type { Table } from '../table/find-tables.js';
+import { splitLists } from './lists.js';
 import { BACKLIGHT, type FamilyName, WHOLE_MODULE } from './names.js';
 import { inRange, type Recognised, recogniseRows } from './recognise.js';
 import { underHeadings } from './threshold.js';
@@ -11,7 +12,7 @@ export interface OpticalRows {
 }
 
 /** A backlight alone is brighter than this, and few modules are. */
-const BRIGHTEST_MODULE = 1500;
+export const BRIGHTEST_MODULE = 1500;
 
 /** A row with empty cells that only names the rows under it, or is the end of a broken word. */
 function isHeading({ cells, family, name }: Recognised, rows: readonly Recognised[]): boolean {
@@ -38,13 +39,15 @@ function looksOptical(table: Table, rows: readonly Recognised[], isNear: boolean
 
 /** The rows of another table that may limit the module. */
 function strayRows(table: Table, rows: readonly Recognised[]): Recognised[] {
-  return rows.flatMap((row) => {
+  return rows.flatMap((row): Recognised | Recognised[] => {
     const { family, units, reading } = row;
     if (family === 'uniformity') return units.includes('%') ? row : [];
-    if (family === 'luminance') {
+    // In a cell that lists many names, another line's may hide this one.
+    if (family === 'luminance' || (family === undefined && /^(brightness|luminance)( \w+)?$/i.test(row.before))) {
       if (!units.includes('cd/m²') || valuesOf(reading).some((value) => value > BRIGHTEST_MODULE)) return [];
       const isModules = !isOfBacklight(table) || WHOLE_MODULE.test(`${row.before} ${row.after}`);
-      return isModules ? row : { ...row, reading: { ...reading, fault: "it may be the backlight's own" } };
+      const fault = isModules ? reading.fault : "it may be the backlight's own";
+      return { ...row, family: 'luminance', reading: { ...reading, fault } };
     }
     const isClear =
       /contrast ratio|viewing angle|response time|gamut|NTSC/i.test(row.name) && !/touch|\bC?TP\b/i.test(table.title);
@@ -56,7 +59,7 @@ export function opticalRows(tables: readonly Table[]): OpticalRows {
   const optical = new Set<Table | undefined>();
   const [rows, strays]: [Recognised[], Recognised[]] = [[], []];
   for (const table of tables) {
-    const all = underHeadings(recogniseRows(table.rows));
+    const all = underHeadings(recogniseRows(table.rows.flatMap(splitLists)));
     const filled = all.filter((row) => !isBlank(row.reading) && !isHeading(row, all));
     const isNear = table.page.number <= (rows.at(-1)?.source.page ?? table.page.number) + 2;
     if ((optical.has(table.continues) && !isOfBacklight(table)) || looksOptical(table, filled, isNear)) {

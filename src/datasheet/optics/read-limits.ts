@@ -4,7 +4,7 @@ import { angleClaims } from './angles.js';
 import { coordinateClaim, simpleClaim, timeClaims } from './claims.js';
 import { readConditions } from './conditions.js';
 import { define } from './definitions.js';
-import { FAMILIES, type Family, type FamilyName } from './names.js';
+import { FAMILIES, type Family, type FamilyName, OTHER_VIEW } from './names.js';
 import type { OpticalRows } from './optical-rows.js';
 import { type Claim, inRange, prefer, type Recognised } from './recognise.js';
 import { atOneThreshold } from './threshold.js';
@@ -12,6 +12,7 @@ import { defineUniformity, uniformityClaim } from './uniformity.js';
 import { limitOf, valuesOf } from './values.js';
 
 export const LIMIT_FORM = '{ min: N, typ: N, max: N }';
+export const OUTSIDE_TABLE = "This is not in the optical table. Is it the module's own limit?";
 /** The notes and figures follow their table within this many pages. */
 const NOTE_PAGES = 5;
 
@@ -24,7 +25,8 @@ export function readLimits({ rows, elsewhere }: OpticalRows, pages: readonly Pag
   const used = [...new Set(claims.flatMap(({ items }) => items))].flatMap((item) => {
     const rivals = prefer(
       claims.filter(({ items }) => items.includes(item)),
-      ({ row }) => /^2\d$/.test(/(-?\d+) ?(?:°|\^o) ?C/.exec(row.before)?.[1] ?? '25'),
+      ({ row }) => isAtRoom(row),
+      ({ row }) => !OTHER_VIEW.test(row.own),
     );
     const question = settle(`limits.${item}`, rivals, findings);
     if (question !== undefined)
@@ -32,14 +34,9 @@ export function readLimits({ rows, elsewhere }: OpticalRows, pages: readonly Pag
     return rivals;
   });
   for (const { row, items } of used.filter(({ row }) => elsewhere.some(({ source }) => source === row.source)))
-    findings.ask(
-      `limits.${items[0]}`,
-      "This is not in the optical table. Is it the module's own limit?",
-      LIMIT_FORM,
-      row.source,
-    );
-  for (const { source } of rows.filter(({ source }) => !used.some(({ row }) => row.source === source)))
-    findings.leave(source);
+    findings.ask(`limits.${items[0]}`, OUTSIDE_TABLE, LIMIT_FORM, row.source);
+  const unused = rows.filter(({ source, own }) => !used.some(({ row }) => row.source === source && row.own === own));
+  for (const source of new Set(unused.map((row) => row.source))) findings.leave(source);
 
   for (const claim of used.filter(({ row }) => row.family === 'uniformity')) defineUniformity(claim, notes, findings);
   define(used, notes, findings);
@@ -59,7 +56,13 @@ function claimsOf(rows: readonly Recognised[], notes: readonly Page[]): Claim[] 
   });
 }
 
-function doubtOf({ row: { reading, family }, doubt }: Claim): string | undefined {
+function isAtRoom({ before }: Recognised): boolean {
+  return /^2\d$/.test(/(-?\d+)(?:\.\d)?(?: ?± ?\d+)? ?(?:°|\^o) ?C(?!R)/.exec(before)?.[1] ?? '25');
+}
+
+function doubtOf({ row, doubt }: Claim): string | undefined {
+  const { reading, family } = row;
+  if (!isAtRoom(row)) return 'it is not at room temperature';
   if (reading.bothWays && family !== 'angle') return 'it has "±", but no typ';
   return (
     reading.fault ?? doubt ?? (family === undefined || inRange(family, reading) ? undefined : 'its values are unlikely')

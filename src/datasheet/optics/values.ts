@@ -28,14 +28,14 @@ export function numberOf(text: string): number {
   return Number(/^[1-9]\d{0,2}(,\d{3})+$/.test(text) ? text.replaceAll(',', '') : text.replace(',', '.'));
 }
 
-/** Without note marks, units, and the brackets of a provisional value. "-65~65" and "65/65" are "±65". */
+/** Without note marks, units, and the brackets of a provisional value. "-65~65", "65/-65" and "65/65" are "±65". */
 function bare(cell: string): string {
   return cell
     .replace(/\^\S*|\(?(\*|※|note ?)\d?\)?|(?<=[\d)]) ?\(\d\)$/gi, '')
     .replace(/[()[\]]|^gamma|^γ ?=?/gi, '')
-    .replace(/ ?: ?1 *$|(?<=\d) ?(°|%|ms|deg\.?|K|cd\/m2?|nits?)$/i, '')
+    .replace(/ ?: ?1 *$|(?<=\d) ?(°|%|ms(ec)?|deg(\.|rees?)?|K|cd\/m2?|nits?)$/i, '')
     .replace(/(?<!\d) +| +(?!\d)/g, '')
-    .replace(/^-(\d+)°?[~/]\+?\1$|^(\d+)\/\2$/, '±$1$2');
+    .replace(/^-(\d+)°?[~/]\+?\1$|^\+?(\d+)°?\/-?\2$/, '±$1$2');
 }
 
 export function readCells({ cells, unsure }: Row): Reading {

@@ -7,10 +7,21 @@ export type Bound = (typeof BOUNDS)[number];
 
 /** A narrow column may break its heading, as "MA" over "X". */
 const HEADINGS: Record<Bound, RegExp> = {
-  min: /^[([]?(mi(n|nimum)?|最小值?|最小値)[.,)\]]*$/i,
-  typ: /^[([]?(typ(e|ical)?|nom(inal)?|std|standard|典型值?|标准值?|標準値?)[.,)\]]*$/i,
-  max: /^[([]?(ma(x|ximum)?|最大值?|最大値)[.,)\]]*$/i,
+  min: headingOf('mi(n|nimum|nimal)?', '最[小低]|下限'),
+  typ: headingOf(
+    'ty(p|pe|pical)|nom(inal)?|std|standard|avg|average|cent(er|re)',
+    '典型|标准|標準|中[间間心]|代表|一般',
+  ),
+  max: headingOf('ma(x|ximum|ximal)?', '最[大高]|上限'),
 };
+
+/** In either language or in both, perhaps with a note's mark. */
+function headingOf(english: string, asian: string): RegExp {
+  return new RegExp(
+    String.raw`^([([]?(${english}|(${asian})[值値]?)[.,:/)\]]*){1,2}(value)?(\*\d?|\^\S+|\(\d\))?$`,
+    'i',
+  );
+}
 
 /** The min, typ and max columns of a table. */
 export interface Columns {
@@ -22,6 +33,8 @@ export interface Columns {
   /** Where the names end, and the conditions begin. */
   namesEnd: number;
   size: number;
+  /** Where a second set of such columns stands, as for another model. */
+  rivals: number[];
   /** Where the table's own upright rules are. A page's frame is not one. */
   edges: number[];
 }
@@ -36,7 +49,8 @@ export function columnsOf(page: Page, line: readonly Word[]): Columns | undefine
   const [first, last] = [own[0]?.word, own.at(-1)?.word];
   if (first === undefined || last === undefined || own.length < 2) return undefined;
   const inside = line.filter(({ left }) => left > first.left && left < last.left);
-  if (inside.filter(({ text }) => /[\da-z]/i.test(text)).length > own.length - 2) return undefined;
+  if (inside.filter(({ text }) => /[\da-z]/i.test(text) && !/^value$/i.test(text)).length > own.length - 2)
+    return undefined;
 
   const heads = own.map(({ bound, word }) => {
     const [before, after] = between(page.upright, centreOf(word), word.y);
@@ -57,6 +71,7 @@ export function columnsOf(page: Page, line: readonly Word[]): Columns | undefine
     right: Math.max(...xs) + pitch / 2,
     namesEnd: namesEnd(page, first, left),
     size: first.size,
+    rivals: found.length - own.length > 1 ? found.slice(own.length).map(({ word }) => centreOf(word)) : [],
     edges: page.upright
       .filter(({ from, to }) => from < first.y && from > first.y - 6 * first.size && to > first.y)
       .map(({ at }) => at),

@@ -19,10 +19,7 @@ export function findTables(pages: readonly Page[]): Table[] {
   const tables: Table[] = [];
   let unfinished: Table | undefined;
   for (const page of pages) {
-    const headers = page.lines.flatMap((line, at) => {
-      const columns = columnsOf(page, line);
-      return columns === undefined ? [] : [{ at, columns }];
-    });
+    const headers = headersOf(page);
     const carried = unfinished;
     const before = pages[page.number - 2];
     unfinished = undefined;
@@ -56,6 +53,16 @@ export function findTables(pages: readonly Page[]): Table[] {
     });
   }
   return tables;
+}
+
+/** A header that is repeated in a second language counts once, by the line that names more columns. */
+function headersOf(page: Page): { at: number; columns: Columns }[] {
+  const all = page.lines.map((line) => columnsOf(page, line));
+  return all.flatMap((columns, at) => {
+    if (columns === undefined) return [];
+    const above = all[at - 1];
+    return { at, columns: above && above.heads.length > columns.heads.length ? above : columns };
+  });
 }
 
 /** A running head or foot: the next page has the same words in the same place. */

@@ -55,6 +55,11 @@ export function rowsOf(page: Page, columns: Columns, words: Word[]): Row[] {
       ...shared.filter(({ rows }) => rows.length === 1).map(({ word }) => word),
       ...held.filter(({ isTolerance }) => !isTolerance),
     ];
+    const hasRival = meant.some(
+      ({ word }) =>
+        /^\W?\d/.test(word.text) && columns.rivals.some((x) => Math.abs(x - centreOf(word)) < columns.pitch / 2),
+    );
+    const isAstride = held.some(({ bounds }) => bounds.length > 1);
     return {
       name: text(shared.filter(({ word }) => centreOf(word) < columns.namesEnd)),
       before,
@@ -62,7 +67,7 @@ export function rowsOf(page: Page, columns: Columns, words: Word[]): Row[] {
       after,
       cells,
       y: band.y,
-      unsure: held.some(({ bounds }) => bounds.length > 1) ? 'a value stands between two columns' : undefined,
+      unsure: hasRival ? 'it has two sets of values' : isAstride ? 'a value stands between two columns' : undefined,
       sharesValue: held.some(({ rows, isTolerance }) => rows.length > 1 && !isTolerance),
       source: sourceOf(page, marked.length > 0 ? marked : words, printed.replace(/[ |]+$/, '')),
     };
