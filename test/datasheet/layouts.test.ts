@@ -54,6 +54,18 @@ test.each([
     [angle('Hor. | θ', '80 | |'), angle('Ver. | θ', '75 | |')],
     angles({ XPlus: 80, XMinus: 80, YPlus: 75, YMinus: 75 }),
   ],
+  ['an angle that looks like 0 °C', ['Color gamut | < | θ=0° | C light | 45 | | | %'], { gamutNtsc: { min: 45 } }],
+  [
+    'directions that are listed in one cell',
+    ['Viewing angle | Bottom\n\nLeft | | CR ≥ 10 | 40 | | | deg', '^ | ^ | | ^ | 60 | | | ^'],
+    angles({ YMinus: 40, XMinus: 60 }),
+  ],
+  [
+    'a tolerance that repeats its typ',
+    ['Chromaticity | White | x | | 0.31-0.03 | 0.31 | 0.31+0.03 |'],
+    { whiteX: { typ: 0.31, tolerance: 0.03 } },
+  ],
+  ['a uniformity up to 100 %', ['Uniformity | < | | | 80 | 85 | 100 | %'], { whiteUniformity: { min: 80, typ: 85 } }],
   ['"Tg" as gray-to-gray', ['Response time | < | Tg | | | 8 | 16 | ms'], { responseTime: { typ: 8, max: 16 } }],
 ])('%s', async (_, rows, limits) => {
   const draft = await drafted(rows);

@@ -9,6 +9,7 @@ const ALL = Object.keys(DIRECTIONS) as Direction[];
 const AXES: Axis[] = ['Horizontal', 'Vertical'];
 const UNCLEAR =
   'its direction is not clear (XPlus is right, XMinus left, YPlus up and YMinus down; Horizontal and Vertical are sums)';
+const DIAGONAL = /(upper|lower|top|bottom)[ -](left|right)/i;
 const SIDES: Record<Axis, Direction[]> = { Horizontal: ['XPlus', 'XMinus'], Vertical: ['YPlus', 'YMinus'] };
 
 /** θ or φ, or the stray character that a symbol font leaves of them, and what follows it. */
@@ -77,7 +78,8 @@ function partsOf(row: Recognised, rows: readonly Recognised[], hoursInUse: boole
 }
 
 /** Angles are read together, since one row's symbol is often clear only beside the others. */
-export function angleClaims(rows: readonly Recognised[]): Claim[] {
+export function angleClaims(all: readonly Recognised[]): Claim[] {
+  const rows = all.filter(({ own }) => !DIAGONAL.test(own));
   const marks = rows.flatMap(({ own }) => subscripts(own));
   const hoursInUse = ['3', '6', '9', '12'].every((hour) => marks.includes(hour));
   if (isWideEachWay(rows))
@@ -90,12 +92,7 @@ export function angleClaims(rows: readonly Recognised[]): Claim[] {
     const open = (axis === undefined ? ALL : SIDES[axis]).filter((direction) => !taken.includes(direction));
     if (open.length === 0) return [];
     // Of an axis's two rows, the other has named its side.
-    const fellows = rows.filter((other) => axisOf(other) === axis);
-    const isLast =
-      axis !== undefined &&
-      open.length === 1 &&
-      fellows.length === 2 &&
-      parts[rows.indexOf(fellows.find((other) => other !== row) as Recognised)]?.length === 1;
+    const isLast = axis !== undefined && open.length === 1 && rows.filter((one) => axisOf(one) === axis).length === 2;
     return isLast ? claim(row, open) : { ...claim(row, open), doubt: UNCLEAR };
   });
 }

@@ -47,6 +47,7 @@ export function coordinateClaim(row: Recognised): Claim | undefined {
   return { row, items, assumed: named === undefined ? 'the row names no colour, and is taken to be white' : undefined };
 }
 
+export const ONE_TIME = 'the one response time is rise plus fall, between black and white';
 const ONE_WAY = /^(?!.*(to|→).*(to|→)).*(black|white) ?(to|→) ?(white|black)/i;
 
 function timeItem(text: string): string | undefined {
@@ -71,8 +72,7 @@ export function timeClaims(rows: readonly Recognised[], notes: string): Claim[] 
         return { row, items: ['riseFallTime'], doubt: 'it may be only the rise or the fall' };
       if (GRAY_TO_GRAY.test(notes))
         return { row, items: ['responseTime'], doubt: 'it may be gray-to-gray, or rise plus fall (riseFallTime)' };
-      const assumed = 'the one response time is rise plus fall, between black and white';
-      return { row, items: ['riseFallTime'], assumed };
+      return { row, items: ['riseFallTime'], assumed: ONE_TIME };
     }
     const other = { riseTime: 'fallTime', fallTime: 'riseTime' }[item];
     const fellow = rows[items.indexOf(other)];

@@ -44,7 +44,7 @@ export const FAMILIES = {
     name: /(?<!normal )view(ing)?[ -]*(angle|direction|cone|range)|angle of view|^(viewing|angle)\b|视角|視角|視野角/i,
     symbol:
       /\b(hor|ver)(\b|iz|ti)|\b(left|right|upper|lower|up|down|top|bottom)\b|o'? ?clock|[θΘφΦ\ufffd] ?([LRUDTB]\b|[xXyY] ?[+-])/i,
-    not: /\(contrast ratio ?\)|shift|^(?!viewing angle).*invers|gamma|GMA|CST|effective|optim(a|um)\b|half|diagonal|(upper|lower|top|bottom)[ -](left|right)|luminance|brightness/i,
+    not: /\(contrast ratio ?\)|shift|^(?!viewing angle).*invers|gamma|GMA|CST|effective|optim(a|um)\b|half|diagonal|luminance|brightness/i,
     units: ['°'],
     range: [5, 180],
     odd: 'max',
@@ -112,6 +112,6 @@ export const TOTAL = /\btotal\b|\bsum\b|\bT ?RT\b|\bon ?[/+] ?off\b/i;
 export const OTHER_SPACE = /\b[uv] ?'|[RGBW][uv]'?( |$)|1976|sRGB|adobe|DCI|P3|709|2020|EBU/i;
 /** Not as a lit panel is seen from straight ahead. */
 export const OTHER_VIEW = /(back.?light|\bB\/?L) off|reflective|optim(um|al|ized)|best view/i;
-export const OFF_AXIS = /([θΘ] ?=|\bat) ?±?[1-9]\d(?![\d.]| ?(°|\^o)? ?C| ?(m?A|Hz|%|V))/;
+export const OFF_AXIS = /[θΘ] ?= ?±?[1-9]\d|\bat [1-9]\d ?°(?! ?C)/;
 export const BACKLIGHT = /back.?light|\bB\/?LU?\b|\bLED\b|\bL\/G\b|背光/i;
 export const WHOLE_MODULE = /\bLCM\b|with (LCD|panel)|(module|LCD|TFT) (surface )?(lumin|bright)/i;

@@ -13,6 +13,8 @@ import { limitOf, valuesOf } from './values.js';
 
 export const LIMIT_FORM = '{ min: N, typ: N, max: N }';
 export const OUTSIDE_TABLE = "This is not in the optical table. Is it the module's own limit?";
+/** "0° C" is an angle beside a symbol. */
+const TEMPERATURE = /(?<![\d.])(?!0 ?° )(-?\d+)(?:\.\d)?(?: ?± ?\d+)? ?(?:°|\^o) ?C\b/;
 /** The notes and figures follow their table within this many pages. */
 const NOTE_PAGES = 5;
 
@@ -57,7 +59,7 @@ function claimsOf(rows: readonly Recognised[], notes: readonly Page[]): Claim[] 
 }
 
 function isAtRoom({ before }: Recognised): boolean {
-  return /^2\d$/.test(/(-?\d+)(?:\.\d)?(?: ?± ?\d+)? ?(?:°|\^o) ?C(?!R)/.exec(before)?.[1] ?? '25');
+  return /^2\d$/.test(TEMPERATURE.exec(before)?.[1] ?? '25');
 }
 
 function doubtOf({ row, doubt }: Claim): string | undefined {

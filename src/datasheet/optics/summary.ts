@@ -1,6 +1,7 @@
 import type { Findings } from '../draft.js';
 import { labelled } from '../facts/labelled.js';
 import { agreed, type Page } from '../pdf/page.js';
+import { ONE_TIME } from './claims.js';
 import { FAMILIES, type FamilyName } from './names.js';
 import { BRIGHTEST_MODULE, type OpticalRows } from './optical-rows.js';
 import { LIMIT_FORM, OUTSIDE_TABLE } from './read-limits.js';
@@ -52,7 +53,7 @@ export function readSummary(pages: readonly Page[], { rows, elsewhere }: Optical
     const [number, [least, most]] = [numberOf(digits as string), FAMILIES[family].range];
     if (number < least || number > (family === 'luminance' ? BRIGHTEST_MODULE : most)) continue;
     const bound = (before ?? after.find(Boolean) ?? 'typ').toLowerCase();
-    findings.state(`limits.${item}`, { [bound]: number }, found);
+    findings.state(`limits.${item}`, { [bound]: number }, found, family === 'time' ? ONE_TIME : undefined);
     findings.ask(`limits.${item}`, OUTSIDE_TABLE, LIMIT_FORM, found);
   }
 }

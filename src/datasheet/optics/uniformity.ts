@@ -23,8 +23,10 @@ export function uniformityClaim(row: Recognised, notes: readonly Page[]): Claim 
   };
 }
 
-/** A least min ÷ max is sometimes printed as 0.8. */
+/** A least min ÷ max is sometimes printed as 0.8. A max of 100 % limits nothing. */
 function asPercent(row: Recognised): Recognised {
+  const { max, ...others } = row.reading.numbers;
+  if (max === 100) return { ...row, reading: { ...row.reading, numbers: others } };
   if (valuesOf(row.reading).some((value) => value >= 1)) return row;
   const numbers = Object.entries(row.reading.numbers).map(([bound, value]) => [bound, Math.round(value * 1e4) / 100]);
   return { ...row, reading: { ...row.reading, numbers: Object.fromEntries(numbers) } };

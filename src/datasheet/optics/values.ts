@@ -42,7 +42,10 @@ export function readCells({ cells, unsure }: Row): Reading {
   const reading: Reading = { numbers: {}, bothWays: false, undecided: false };
   const offsets: Numbers = {};
   for (const bound of BOUNDS) {
-    const text = bare(cells[bound] ?? '');
+    // "0.313-0.03" beside a typ of 0.313 is "Typ-0.03".
+    const text = bare(cells[bound] ?? '').replace(/^[\d.]+(?=[-+]0?\.)/, (first) =>
+      first === bare(cells.typ ?? '') ? 'typ' : first,
+    );
     const [plain, centred, offset] = [PLAIN.exec(text), CENTRED.exec(text), OFFSET.exec(text)];
     if (text === '' || /^(N\/?A|-+)$/i.test(text)) continue;
     if (UNDECIDED.test(text)) reading.undecided = true;
