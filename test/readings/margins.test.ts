@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { doubted, luminances, readingsOf } from '../support/forms.js';
+import { csv, judgeText, rowsOf } from '../support/units.js';
 
 const file = (text) => `${text.replaceAll(' / ', '\n')}\n`;
 const read = (text, options) => readingsOf(file(text), options);
@@ -149,4 +150,14 @@ test('what is passed over is listed by reason, with the first ten places', async
     ['a summary', 1, 1, { line: 4, text: 'Average | 350' }],
     [expect.stringContaining('says nothing'), 12, 10, { line: 5, text: 'Remark: none for item 0' }],
   ]);
+});
+
+test.each([
+  ['Room temperature 308 K', 'incomplete'],
+  ['Room temperature 298 K', 'pass'],
+  ['Colour temperature 9300 K', 'pass'],
+  ['Unit: %', 'incomplete'],
+  ['Backlight 100 %', 'pass'],
+])('under the title %j, a good unit is %s', async (title, verdict) => {
+  expect((await judgeText(`${title}\n${csv(rowsOf('A1'))}`)).verdict).toBe(verdict);
 });

@@ -40,13 +40,19 @@ const FORMS = CONDITIONS.map((kind) => {
 });
 /** In "25 °C, 50 %", the second number is the humidity. */
 const AFTER_TEMPERATURE = /(°[CF][\s,;/]+[\d.,]+ ?%)(?! ?[a-z])/i;
+/** No colour temperature is this low. */
+const ROOM_IN_KELVIN = /(?<![\w.,-])(?:2[5-9]|3[0-5])\d(?:[.,]\d+)?(?= ?(?:K|kelvin)\b) ?\w+/g;
+const inCelsius = (kelvin: string): string => `${(Number.parseFloat(kelvin.replace(',', '.')) - 273.15).toFixed(2)} °C`;
 /** What follows a number that is a time, a date or a colour temperature. */
 const OTHER_NUMBER = /^(?:[:/-]\d|\s?(?:k|min\w*|h|hours?|s|mm|hz|ma|vac)(?![a-z]))/i;
 
 /** Temperatures, humidities and supply voltages, by their label or by their unit of measure. */
 export function findConditions(typed: string): Statement[] {
   if (!/\d/.test(typed)) return [];
-  const text = typed.replace(PAIRED, '$1: $3\t$2: ').replace(AFTER_TEMPERATURE, '$1RH');
+  const text = typed
+    .replace(PAIRED, '$1: $3\t$2: ')
+    .replace(AFTER_TEMPERATURE, '$1RH')
+    .replace(ROOM_IN_KELVIN, inCelsius);
   const isProse = /\p{L}{4}/u.test(text) && !AMBIENT.test(text);
   return FORMS.flatMap(({ kind, labelled, bare, sign }) => {
     const found: Statement[] = [];

@@ -12,6 +12,8 @@ const DENIED = /(?:\b(?:not|no|non|never|from|nicht|kein\w*|von|aus|pas)|[非未
 /** A unit with a number belongs to that number: "under 2 lux", "Target (cd/m²): 350". */
 const NUMBER_BEFORE = /(?<![a-z\d.-])\d[\d.,]*\s?$/i;
 const NUMBER_AFTER = /^[^\d\t]{0,12}?[\s:=]*[<>≤≥]?=? ?\d[\d.,]*(?![\d/:-])/;
+/** A bare % is everywhere, so it counts only as the whole of a declaration: "Unit: %". */
+const IN_PERCENT = pattern(`(?:^|\\t)${word(WORDS.measure, WORDS.values)}[\\s:=]*(?:in )?%\\s*$`);
 const SWITCHED_OFF = /^[\s:=]*(?:no|off|false|none|nein)\b/i;
 const WITHDRAWN = pattern(`(?:^|\\t)\\W*${word(WORDS.withdrawn)}(?=( *(?:$|[-!,.(]))?)`);
 
@@ -40,6 +42,8 @@ export function findScales(text: string): Statement[] {
     if (!DENIED.test(before) && !ANOTHER_LIGHT.test(about) && !hasOwnNumber && !SWITCHED_OFF.test(after))
       found.push({ kind: 'not-luminance', value: match[0], sure: false });
   }
+  const percent = IN_PERCENT.exec(text);
+  if (percent !== null) found.push({ kind: 'not-luminance', value: percent[0].trim(), sure: false });
   const withdrawn = WITHDRAWN.exec(text);
   return withdrawn === null
     ? found
