@@ -75,7 +75,9 @@ const COLOURS = {
 let count = 0;
 const typed = ({ pattern, point }) =>
   COLOURS[pattern] ??
-  (/^crosstalk/.test(pattern) && point !== '5' ? `${70 + ++count / 100}` : `${340 + ++count / 10} 0.28 0.29`);
+  (/^crosstalk/.test(pattern) && point !== '5'
+    ? `${70 + ++count / 100 + Number(pattern.endsWith('white'))}`
+    : `${340 + ++count / 10} 0.28 0.29`);
 const [, second] = await measure(
   ['--instrument', 'typed', '--source', 'manual', '--settle', '0', '--warm-up', '0'],
   2,

@@ -74,8 +74,9 @@ export async function writeReports(
     for (const format of REPORT_FORMATS) {
       const path = pathOf(folder, format);
       if (formats.includes(format)) {
-        const { sha256 } = await files.add(path, await render(report, format, options));
-        if (holds(path, sha256)) files.withdraw(path);
+        const { sha256, bytes } = await files.add(path, await render(report, format, options));
+        // The size spares reading a large report that cannot be the same.
+        if (isFile(path) && statSync(path).size === bytes && holds(path, sha256)) files.withdraw(path);
         else if (isFile(path)) older.push(path);
       } else if (isFile(path) && !report.inputs.some(({ file }) => isSameFile(file, path))) {
         if (!(await isSameReport(path, report, format, options))) older.push(path);

@@ -6,7 +6,7 @@ import type { Evidence, RaiseOnUnit } from './doubt.js';
 
 /** Matched against a serial that has lost its case, spaces and dashes. */
 const PLACEHOLDER =
-  /^(?:[^\p{L}\d]*|.*[?\uFFFD].*|x{3,}|0{3,}|tb[acd]|todo|no(?:read|serial|sn|label|barcode|ne)|not(?:read|scanned|known|available)|(?:read|scan)?(?:error|fail(?:ed)?)|unknown|unreadable|illegible|missing|pending|blank|empty|null|nil|undefined|default|dummy|test|sample|demo|spare|example|golden(?:sample|unit|panel)?|ref(?:erence)?|master|same|ditto|serial(?:no|number)?|s\/?n|scan(?:here|me)?|待定|未知|不明|同上|[无無]|なし)$/u;
+  /^(?:[^\p{L}\d]*|.*[?\uFFFD].*|x{3,}|0{4,}|tb[acd]|todo|no(?:read|serial|sn|label|barcode|ne)|not(?:read|scanned|known|available)|(?:read|scan)?(?:error|fail(?:ed)?)|unknown|unreadable|illegible|missing|pending|blank|empty|null|nil|undefined|default|dummy|test|sample|demo|spare|example|golden(?:sample|unit|panel)?|ref(?:erence)?|master|same|ditto|serial(?:no|number)?|s\/?n|scan(?:here|me)?|待定|未知|不明|同上|[无無]|なし)$/u;
 const SEPARATORS = /[\s\p{Pd}−_.]+/gu;
 const LEADING_ZEROS = /(?<!\d)0+(?=\d)/g;
 

@@ -65,8 +65,10 @@ export function fromChannels(
   { whole, part, needsScale }: FromChannels,
 ): (values: UnitValues) => Outcome {
   const numbers = channels.map(() => Number.NaN);
+  let store: ReadingStore | undefined;
+  let indexes: number[] = [];
   return (values) => {
-    const indexes = values.store.indexesOf(channels);
+    if (values.store !== store) [store, indexes] = [values.store, values.store.indexesOf(channels)];
     let lacking: string[] | undefined;
     for (let at = 0; at < indexes.length; at++) {
       const index = indexes[at] as number;
