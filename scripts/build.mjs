@@ -28,7 +28,7 @@ await build({ ...common, entryPoints: ['src/index.ts'], packages: 'external', sp
 // so the chunks are converted afterwards.
 const { outputFiles } = await build({
   ...common,
-  entryPoints: { panelcheck: 'src/cli/main.ts' },
+  entryPoints: { panelcheck: 'src/cli/main.ts', 'station-worker': 'src/server/work/worker.ts' },
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
   define: { 'import.meta.url': '__filename' },
   outExtension: { '.js': '.cjs' },

@@ -31,11 +31,25 @@ const BATCH_BYTES = 4 << 20;
 /** Below this, a trip through the thread pool costs more than the write. */
 const SMALL_BYTES = 1 << 18;
 const BATCH_PIECES = 1000;
-const PART_NAME = /^\.(.+)\.(\d+)\.panelcheck-part$/;
+/** It names the process that writes it, and the thread if that is not the main one. */
+const PART_NAME = /^\.(.+)\.((\d+)(?:-\d+)?)\.panelcheck-part$/;
 /** A part this old is a killed run's, even if another program now has that run's process number. */
 const ABANDONED_MS = 15 * 60_000;
 /** Part files, each with its descriptor while it is open. */
 const unfinished = new Map<string, number | undefined>();
+
+let writer = String(process.pid);
+
+/** For a worker thread, so that no other thread takes its part files for abandoned ones. */
+export function markPartsOfThread(threadId: number): void {
+  writer = `${process.pid}-${threadId}`;
+}
+
+/** Clears what a thread that was stopped was writing in a folder, at any depth. */
+export function discardPartsOfThread(folder: string, threadId: number): void {
+  for (const name of tryFile('read', folder, () => readdirSync(folder, { recursive: true, encoding: 'utf8' })))
+    if (PART_NAME.exec(basename(name))?.[2] === `${process.pid}-${threadId}`) removeQuietly(join(folder, name));
+}
 
 /** For a signal handler: leaves only whole files behind. */
 export function discardUnfinishedFiles(): void {
@@ -48,7 +62,7 @@ export function discardUnfinishedFiles(): void {
 }
 
 function partOf(path: string): string {
-  return join(dirname(path), `.${basename(path)}.${process.pid}.panelcheck-part`);
+  return join(dirname(path), `.${basename(path)}.${writer}.panelcheck-part`);
 }
 
 /** Replaces one small file, which is on the disk when this returns: it is whole even after a power cut. */
@@ -177,15 +191,15 @@ export function prepareFolder(folder: string): void {
 /** What a killed run was writing in a folder, and the name that each was to have. */
 export function abandonedParts(folder: string): { part: string; name: string }[] {
   return (existsSync(folder) ? tryFile('read', folder, () => readdirSync(folder)) : []).flatMap((own) => {
-    const [, name, owner] = PART_NAME.exec(own) ?? [];
+    const [, name, owner, pid] = PART_NAME.exec(own) ?? [];
     const part = join(folder, own);
-    return name !== undefined && isAbandoned(part, Number(owner)) ? { part, name } : [];
+    return name !== undefined && isAbandoned(part, owner as string, Number(pid)) ? { part, name } : [];
   });
 }
 
-function isAbandoned(part: string, owner: number): boolean {
-  if (owner === process.pid) return !unfinished.has(part);
-  return !isRunning(owner) || Date.now() - (statSync(part, { throwIfNoEntry: false })?.mtimeMs ?? 0) > ABANDONED_MS;
+function isAbandoned(part: string, owner: string, pid: number): boolean {
+  if (owner === writer) return !unfinished.has(part);
+  return !isRunning(pid) || Date.now() - (statSync(part, { throwIfNoEntry: false })?.mtimeMs ?? 0) > ABANDONED_MS;
 }
 
 export function sha256Of(content: Content): string {

@@ -79,6 +79,13 @@ export function isSameYaml(found: string | undefined, kept: string): boolean {
   }
 }
 
+/** The bytes of a file, or of all in a folder. */
+export function sizeOf(path: string): number {
+  const stats = tryFile('read', path, () => lstatSync(path, { throwIfNoEntry: false }));
+  if (!stats?.isDirectory()) return stats?.size ?? 0;
+  return namesIn(path).reduce((sum, name) => sum + sizeOf(join(path, name)), 0);
+}
+
 /** Changes whenever the file does, or anything in the folder. */
 export function stampOf(path: string): string {
   try {

@@ -50,23 +50,22 @@ export interface Loaded<Data> {
 }
 
 /** Asks again when `key` changes. The last answer stays up until the next one comes. */
-export function useAnswer<Data>(key: unknown, ask: () => Promise<Data>): Loaded<Data> {
+export function useAnswer<Data>(key: unknown, ask: (signal: AbortSignal) => Promise<Data>): Loaded<Data> {
   const [loaded, setLoaded] = useState<Loaded<Data>>({});
   useEffect(() => {
-    let isCurrent = true;
-    ask().then(
-      (data) => isCurrent && setLoaded({ data }),
-      (error) => isCurrent && setLoaded({ problems: problemsOf(error) }),
+    // A browser has six connections to a server, and requests that wait for a large lot must not use them up.
+    const stale = new AbortController();
+    ask(stale.signal).then(
+      (data) => stale.signal.aborted || setLoaded({ data }),
+      (error) => stale.signal.aborted || setLoaded({ problems: problemsOf(error) }),
     );
-    return () => {
-      isCurrent = false;
-    };
+    return () => stale.abort();
   }, [JSON.stringify(key)]);
   return loaded;
 }
 
 export function useGet<Data>(path: string, query: Query = {}, revision?: unknown): Loaded<Data> {
-  return useAnswer([path, query, revision], async () => (await request(path, query)).json());
+  return useAnswer([path, query, revision], async (signal) => (await request(path, query, { signal })).json());
 }
 
 export interface Action {

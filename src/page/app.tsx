@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { Live } from '../server/station.js';
 import { Empty } from './components/notices.js';
 import { Shell } from './components/shell.js';
+import { StationStatus } from './components/work.js';
 import { useLive, useWatched } from './live.js';
 import { routeOf } from './routes.js';
 import { History } from './screens/history.js';
@@ -40,6 +41,9 @@ export function App(): VNode | null {
     );
   }
   return live === undefined ? null : (
-    <div class={live.session?.step?.isDark ? 'app black' : 'app'}>{screenOf(route, live)}</div>
+    <div class={live.session?.step?.isDark ? 'app black' : 'app'}>
+      {screenOf(route, live)}
+      <StationStatus live={live} />
+    </div>
   );
 }

@@ -17,5 +17,5 @@ export const CONTROLS: Record<OptionKey, string> = {
   aql: 'AQL',
 };
 
-/** For one file. It is held in memory until it is on the disk. */
+/** For one file. */
 export const MOST_UPLOAD_MB = 100;

@@ -1,8 +1,9 @@
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { existsSync, readdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { tryFile } from '../base/file-errors.js';
 import { quote, refuse } from '../base/problems.js';
-import { prepareFolder } from '../base/whole-files.js';
+import { prepareFolder, removeQuietly } from '../base/whole-files.js';
 import { compareNaturally, safeFileName } from '../base/words.js';
 import { isLotFolder } from '../lot/layout.js';
 import { checkHoldsNoLink, checkIsNoLink } from '../lot/links.js';
@@ -22,6 +23,18 @@ export class Home {
     if (isLotFolder(given)) refuse('this is one lot', 'Name the folder that holds your lots.', { file: given });
     prepareFolder(given);
     this.path = tryFile('read', given, () => realpathSync(given));
+  }
+
+  /** Only a write can tell: a share's rights are not in the folder's mode. */
+  canBeWritten(): boolean {
+    const file = join(this.path, `.panelcheck-${randomUUID()}`);
+    try {
+      writeFileSync(file, '');
+      removeQuietly(file);
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   /** A path under HOME, with no link on the way to it. */

@@ -1,10 +1,8 @@
-import { mkdtemp, readdir, readFile, rm } from 'node:fs/promises';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
-import { deflateRaw } from 'node:zlib';
+import { deflateRawSync } from 'node:zlib';
 import { Zip, type ZipInputFile } from 'fflate';
 import { crc32 } from '../base/crc32.js';
-import { explainFileError } from '../base/file-errors.js';
 import { apertureFor } from '../bench/aperture.js';
 import { patternsOf, routeOf } from '../bench/sequence/route.js';
 import { defaultPatterns } from '../pattern/catalogue.js';
@@ -14,11 +12,11 @@ import type { Criteria } from '../workflow/criteria.js';
 
 const DEFLATED = 8;
 
-/** What `generate` writes, with the spots that the station shows. It is made in a hidden folder under `home`. */
+/** What `generate` writes, with the spots that the station shows. */
 export async function zipPatterns(
   { opened: { panel }, job }: Criteria,
   format: string,
-  home: string,
+  scratch: string,
   onBench?: number,
 ): Promise<Buffer> {
   const route = routeOf(panel, [...job.rules.required]);
@@ -28,23 +26,17 @@ export async function zipPatterns(
     ...route.map(({ point }) => spotId(point.id)),
     ...patternsOf(route, { screen: panel, apertureMm, isByEye: false }),
   ];
-  const out = await mkdtemp(join(home, '.panelcheck-patterns-')).catch((error) => {
-    throw explainFileError(error, 'write', home);
-  });
-  try {
-    await writePatterns(panel, { only, formats: [format], out });
-    const pieces: Uint8Array[] = [];
-    const zip = new Zip((_, piece) => pieces.push(piece));
-    for (const filename of await readdir(out)) {
-      // Node's own deflate works off the main thread, so the bench is not held up by a gigabyte of frames.
-      const bytes = await readFile(join(out, filename));
-      const entry: ZipInputFile = { filename, size: bytes.length, crc: crc32([bytes]), compression: DEFLATED };
-      zip.add(entry);
-      entry.ondata?.(null, await promisify(deflateRaw)(bytes, { level: 1 }), true);
-    }
-    zip.end();
-    return Buffer.concat(pieces);
-  } finally {
-    await rm(out, { recursive: true, force: true });
+  const out = join(scratch, 'patterns');
+  await writePatterns(panel, { only, formats: [format], out });
+  const pieces: Uint8Array[] = [];
+  const zip = new Zip((_, piece) => pieces.push(piece));
+  for (const filename of readdirSync(out)) {
+    const bytes = readFileSync(join(out, filename));
+    const entry: ZipInputFile = { filename, size: bytes.length, crc: crc32([bytes]), compression: DEFLATED };
+    zip.add(entry);
+    // Node's own deflate is several times as quick as fflate's, and there may be a gigabyte of frames.
+    entry.ondata?.(null, deflateRawSync(bytes, { level: 1 }), true);
   }
+  zip.end();
+  return Buffer.concat(pieces);
 }

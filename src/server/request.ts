@@ -1,7 +1,7 @@
 import type { Context } from 'hono';
 import * as z from 'zod';
-import { refuse } from '../base/problems.js';
-import { safeFileName } from '../base/words.js';
+import { InputError, refuse } from '../base/problems.js';
+import { problemsOf } from './page-words.js';
 
 /** One line that a person typed. */
 export const typedText = z
@@ -26,14 +26,7 @@ export function lotOf(context: Context): string {
   return context.req.query('lot') ?? '';
 }
 
-export function download(context: Context, name: string, bytes: Uint8Array): Response {
-  // RFC 8187 leaves fewer characters bare than a URL does.
-  const encoded = encodeURIComponent(Buffer.from(safeFileName(name)).toString()).replace(
-    /['()]/g,
-    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
-  );
-  return context.body(new Uint8Array(bytes), 200, {
-    'Content-Type': 'application/octet-stream',
-    'Content-Disposition': `attachment; filename*=UTF-8''${encoded}`,
-  });
+/** A slip in a form is an ordinary answer. Under an error's status, the browser would log each one as a fault. */
+export function refusal(error: Error, context: Context): Response {
+  return context.json({ refused: problemsOf(error) }, error instanceof InputError ? 200 : 500);
 }

@@ -3,42 +3,35 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
 import { flag, inTerminal } from '../base/message.js';
-import { InputError, refuse } from '../base/problems.js';
+import { refuse } from '../base/problems.js';
 import { readMeterFile } from '../workflow/meter-file.js';
-import { MOST_UPLOAD_MB } from './controls.js';
+import { bodyLimit } from './body-limit.js';
 import { checkDeviceFlags, type StationFlags } from './device-choice.js';
 import { guard } from './guard.js';
 import { Home } from './home.js';
-import { problemsOf } from './page-words.js';
+import { refusal } from './request.js';
 import { benchRoutes } from './routes/bench.js';
-import { fileRoutes } from './routes/files.js';
 import { historyRoutes } from './routes/history.js';
+import { labFileRoutes } from './routes/lab-files.js';
 import { liveRoutes } from './routes/live.js';
 import { lookRoutes } from './routes/look.js';
-import { lotRoutes } from './routes/lot.js';
 import { lotsRoutes } from './routes/lots.js';
 import { pageRoutes } from './routes/page.js';
 import { panelRoutes } from './routes/panels.js';
-import { recordRoutes } from './routes/record.js';
-import { resultRoutes } from './routes/results.js';
 import { standardRoutes } from './routes/standards.js';
-import { traceRoutes } from './routes/traces.js';
+import { toWorkerRoutes } from './routes/to-worker.js';
 import { Station } from './station.js';
+import { startThreads } from './work/threads.js';
 
 const LOOPBACK = '127.0.0.1';
 const USUAL_PORT = 7410;
 const ROUTES = [
   liveRoutes,
   lotsRoutes,
-  lotRoutes,
-  recordRoutes,
+  labFileRoutes,
   benchRoutes,
   lookRoutes,
-  fileRoutes,
-  traceRoutes,
-  resultRoutes,
   historyRoutes,
   panelRoutes,
   standardRoutes,
@@ -47,6 +40,7 @@ const ROUTES = [
 export interface Served {
   url: string;
   home: string;
+  isReadOnly: boolean;
   /** Leaves the devices as they were found. A run that was going on can be taken up again. */
   close(): Promise<void>;
 }
@@ -75,11 +69,13 @@ export async function serveStation(home: string, flags: StationFlags & { port?: 
     );
   }
   station.memory.update({ port: port() });
+  startThreads();
   return {
     url: urlOn(port()),
     home: station.home.path,
+    isReadOnly: station.isReadOnly,
     async close() {
-      await station.inTurn(() => station.end());
+      await station.close();
       server.close();
       server.closeAllConnections();
     },
@@ -95,18 +91,11 @@ function listen(server: Server, port: number): Promise<string | undefined> {
 }
 
 function appOf(station: Station, port: () => number): Hono {
-  const app = new Hono();
-  const tooLarge = { cause: `That is over the limit of ${MOST_UPLOAD_MB} MB.`, remedy: 'Split it into smaller files.' };
+  const app = new Hono().onError(refusal);
   app.use(guard(station.memory.data.token, port));
-  app.post(
-    '*',
-    bodyLimit({ maxSize: MOST_UPLOAD_MB * 2 ** 20, onError: (context) => context.json({ refused: [tooLarge] }, 413) }),
-  );
+  app.post('*', bodyLimit);
   app.route('/', pageRoutes(station));
+  app.route('/', toWorkerRoutes(station));
   for (const routes of ROUTES) app.route('/api', routes(station));
-  // A slip in a form is an ordinary answer. Under an error's status, the browser would log each one as a fault.
-  app.onError((error, context) =>
-    context.json({ refused: problemsOf(error) }, error instanceof InputError ? 200 : 500),
-  );
   return app;
 }

@@ -5,7 +5,7 @@ import type { LotSummary } from '../history/lot-summary.js';
 import { repeatFinder } from '../history/serials.js';
 import { type Series, seriesOf } from '../history/series.js';
 import { countedLots, type FoundLot, LotIndex } from '../workflow/history.js';
-import { Lot, type LotContext } from '../workflow/lot/lot.js';
+import type { Lot, LotContext } from '../workflow/lot/lot.js';
 import type { BenchChoice, SourceChoice, StationFlags } from './device-choice.js';
 import type { Home } from './home.js';
 import { type LookView, lookView } from './look/look-view.js';
@@ -15,10 +15,15 @@ import { Session, type Start } from './operator/session.js';
 import { type SessionView, sessionView } from './operator/session-view.js';
 import { noticeOnPage, PAGE, problemsOf } from './page-words.js';
 import { PatternWindow } from './pattern-window.js';
+import { Jobs, type WorkView } from './work/jobs.js';
+import { summariseInWorker } from './work/threads.js';
 
 /** Sent whole to every window at each change. The windows hold nothing else that matters. */
 export interface Live {
   demo: boolean;
+  /** HOME, if nothing can be written there. */
+  readOnly?: string;
+  work: WorkView[];
   /** Changes whenever a lot was made or changed by anything but a reading. */
   revision: string;
   /** From 0 to 1, while lots are judged for the first time. */
@@ -46,7 +51,9 @@ export class Station {
   session: Session | undefined;
   /** Never beside a session, since both need the panel. */
   looking: Looking | undefined;
-  private readonly index: LotIndex;
+  readonly index: LotIndex;
+  readonly jobs = new Jobs(() => this.publish());
+  readonly isReadOnly: boolean;
   private readonly shown: Pick<Live, 'revision' | 'indexing' | 'ended' | 'warned'> = { revision: crypto.randomUUID() };
   private lastTurn: Promise<unknown> = Promise.resolve();
   private lastIndexing: Promise<unknown> = Promise.resolve();
@@ -57,13 +64,22 @@ export class Station {
     readonly flags: StationFlags,
   ) {
     this.memory = new Memory(home);
-    this.index = new LotIndex(home.path);
+    this.index = new LotIndex(home.path, { summarise: summariseInWorker });
+    this.isReadOnly = !home.canBeWritten();
   }
 
   get live(): Live {
     const { session, looking, memory } = this;
     const now = session ? { session: sessionView(session) } : { interrupted: memory.data.run };
-    return { demo: this.flags.demo === true, ...this.shown, ...now, looking: looking && lookView(looking) };
+    const readOnly = this.isReadOnly ? this.home.path : undefined;
+    return {
+      demo: this.flags.demo === true,
+      readOnly,
+      work: this.jobs.shown,
+      ...this.shown,
+      ...now,
+      looking: looking && lookView(looking),
+    };
   }
 
   publish(): void {
@@ -95,9 +111,8 @@ export class Station {
   }
 
   /** Says which of the lot's units are also in another. It does not wait for the first look through HOME. */
-  findRepeats({ record }: Lot): string | undefined {
-    const among = (lots: LotSummary[]): string | undefined =>
-      repeatFinder(lots, record.made.id)([...record.standings.keys()]);
+  findRepeats(lotId: string, serials: readonly string[]): string | undefined {
+    const among = (lots: LotSummary[]): string | undefined => repeatFinder(lots, lotId)(serials);
     if (this.lotsAsLastSeen !== undefined) return among(this.lotsAsLastSeen);
     this.lots().then(
       (lots) => among(countedLots(lots)) && this.revise(),
@@ -131,44 +146,46 @@ export class Station {
     return seriesOf(countedLots(await this.lots()), this.flags.demo);
   }
 
-  /** As the folder now is. A file that someone has put in it is entered. */
-  async readLot(name: string): Promise<Lot> {
-    const path = this.home.lot(name);
-    await this.inTurn(() => (this.session?.lot.path === path ? this.session.refresh() : undefined));
-    await this.inTurn(() => (this.looking?.lot.path === path ? this.looking.lot.refresh() : undefined));
-    const lot = await Lot.read(path, this.lotContext);
-    await this.inTurn(() => lot.commitIfFree());
-    return lot;
+  /** The run or the inspector that has this lot, and its lock. */
+  holderOf(path: string): Session | Looking | undefined {
+    return [this.session, this.looking].find((holder) => holder?.lot.path === path);
   }
 
-  /** Changes a lot under its lock, which the bench may already hold. */
-  changeLot<Result>(name: string, change: (lot: Lot) => Promise<Result>): Promise<Result> {
-    return this.inTurn(async () => {
-      const path = this.home.lot(name);
-      const session = this.session?.lot.path === path ? this.session : undefined;
-      if (session?.run.serial !== undefined)
-        refuse(`${session.run.serial} is on the bench`, 'Finish it or leave it, and then do this again.');
-      const looking = this.looking?.lot.path === path ? this.looking : undefined;
-      looking?.checkIsBetweenUnits();
-      this.forgetWarnings();
-      const holder = session ?? looking;
-      const lot =
-        holder?.lot ?? (await Lot.open(path, { ...this.lotContext, warn: (words) => this.warn(name, words) }));
-      try {
-        return await change(lot);
-      } finally {
-        session?.run.forgetLastUnit();
-        if (lot.record.signed !== undefined && this.memory.data.run?.lot === name)
-          this.memory.update({ run: undefined });
-        if (holder === undefined) await lot.closeQuietly();
-        else if (holder.isOutdated) await this.end();
-        this.revise();
-      }
-    });
+  checkIsBetweenUnits(path: string): void {
+    if (this.session?.lot.path === path && this.session.run.serial !== undefined)
+      refuse(`${this.session.run.serial} is on the bench`, 'Finish it or leave it, and then do this again.');
+    if (this.looking?.lot.path === path) this.looking.checkIsBetweenUnits();
+  }
+
+  /** Takes in what others have done to the folder, if the lot is held here. */
+  async refreshHeld(path: string): Promise<void> {
+    const holder = this.holderOf(path);
+    await (holder instanceof Session ? holder : holder?.lot)?.refresh();
+  }
+
+  /** Changes the lot that the bench holds, under the bench's lock. */
+  async changeHeld<Result>(name: string, change: (lot: Lot) => Promise<Result>): Promise<Result> {
+    const path = this.home.lot(name);
+    const holder = this.holderOf(path) as Session | Looking;
+    this.checkIsBetweenUnits(path);
+    await this.jobs.finished(path);
+    this.forgetWarnings();
+    try {
+      return await change(holder.lot);
+    } finally {
+      this.session?.run.forgetLastUnit();
+      if (holder.isOutdated) await this.end();
+      this.afterChange(name, holder.lot.record.signed !== undefined);
+    }
+  }
+
+  afterChange(name: string, isSigned: boolean): void {
+    if (isSigned && this.memory.data.run?.lot === name) this.memory.update({ run: undefined });
+    this.revise();
   }
 
   async begin(name: string, choice: BenchChoice, start: Start): Promise<void> {
-    await this.freeBench();
+    await this.freeBench(name);
     this.session = await Session.open(this, name, choice);
     this.shown.ended = undefined;
     // A meter file stays with its lot.
@@ -177,17 +194,18 @@ export class Station {
   }
 
   async beginLooking(name: string, choice: SourceChoice): Promise<void> {
-    await this.freeBench();
+    await this.freeBench(name);
     this.looking = await Looking.open(this, name, choice);
     this.memory.update({ look: choice });
     this.publish();
   }
 
-  private async freeBench(): Promise<void> {
+  private async freeBench(name: string): Promise<void> {
     if (this.session?.run.serial !== undefined)
       refuse(`${this.session.run.serial} is on the bench, in ${this.session.name}`, 'Finish it or leave it first.');
     this.looking?.checkIsBetweenUnits();
     await this.end();
+    await this.jobs.finished(this.home.lot(name));
     this.forgetWarnings();
   }
 
@@ -203,5 +221,12 @@ export class Station {
     [this.session, this.looking] = [undefined, undefined];
     this.shown.ended = troubles && { lot: holder.name, troubles };
     this.revise();
+  }
+
+  /** A change that has begun is finished. */
+  async close(): Promise<void> {
+    await this.inTurn(() => this.end());
+    for (const { lot, isChange } of this.jobs.shown) if (!isChange) await this.jobs.cancel(this.home.inside(lot));
+    await this.jobs.finished();
   }
 }

@@ -28,9 +28,17 @@ export async function runClaim(
   names: readonly string[],
   options: ClaimOptions,
 ): Promise<{ claim: SupplierClaim; written: ClaimFiles<string> }> {
-  const { warn } = recordingWarn(options.frontEnd ?? TERMINAL, options.onWarning);
   const { report } = await runAnalysis(names, { ...options, report: [] });
-  const lot = names.find(isLotFolder);
+  return claimOn(report, names.find(isLotFolder), options);
+}
+
+/** `lot` is the folder that the report is of, if it is of one. */
+export async function claimOn(
+  report: Report,
+  lot: string | undefined,
+  options: ClaimOptions,
+): ReturnType<typeof runClaim> {
+  const { warn } = recordingWarn(options.frontEnd ?? TERMINAL, options.onWarning);
   const folder = options.out ?? lot ?? 'out';
   const written = { pdf: join(folder, 'claim.pdf'), xlsx: join(folder, 'claim.xlsx') };
   const units = failedUnits(report);

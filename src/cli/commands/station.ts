@@ -63,6 +63,10 @@ async function run(home: string, flags: StationCommandFlags): Promise<void> {
     print(`${served.url}\n`);
     const where = demo ? 'This is a demo: all is simulated, and nothing is kept.' : `The lots are in ${served.home}.`;
     printAside(`${where} Keep this window open while you work. Ctrl-C stops the station.`);
+    if (served.isReadOnly)
+      warn(
+        `${served.home} is read-only. You can look at its lots and download their reports, but nothing can be measured or changed. To work, start the station on a folder that you can write to.`,
+      );
     if (flags.open) openInBrowser(served.url);
     if (!signal.aborted) await once(signal, 'abort');
     await served.close();

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { INFO_LABELS } from '../../report/report.js';
 import type { PlannedClass } from '../../server/class-plans.js';
 import { CONTROLS } from '../../server/controls.js';
-import type { LabOffers } from '../../server/routes/lot.js';
+import type { LabOffers } from '../../server/routes/lab-files.js';
 import { post, useAnswer, useGet } from '../api.js';
 import { Button, Check, Field, useFields } from '../components/controls.js';
 import { Dialog, WordFields } from '../components/dialog.js';

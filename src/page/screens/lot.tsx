@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { LotView } from '../../server/routes/lot.js';
 import type { Live } from '../../server/station.js';
 import { useGet } from '../api.js';
-import { Waiting } from '../components/notices.js';
+import { Empty, Waiting } from '../components/notices.js';
 import { Shell, Tabs } from '../components/shell.js';
 import { LotBadge, Progress } from '../components/verdict.js';
 import { LOT_SCREENS, type LotScreen, lotLink } from '../routes.js';
@@ -47,13 +47,23 @@ export function Lot({ lot, screen: asked = '', live }: { lot: string; screen?: s
     view === undefined ? wanted === 'look' : view.visualStandard !== undefined,
   );
   const screen = wanted in tabs ? wanted : (Object.keys(tabs)[0] as LotScreen);
+  const change = live.work.find((work) => work.lot === lot && work.isChange);
   // Look shows each class's own count.
   const progress =
-    screen !== 'look' && view?.judged && ((screen === 'measure' && session?.progress) || view.judged.progress);
+    screen !== 'look' &&
+    change === undefined &&
+    view?.judged &&
+    ((screen === 'measure' && session?.progress) || view.judged.progress);
   const Screen = SCREENS[screen];
   // A unit that is on the bench must be finished or left before anything can be settled.
   const isAtWork = session !== undefined && !session.isIdle && (screen === 'measure' || screen === 'bench');
   const closed = view && !isAtWork ? closedScreen(lot, screen, view) : undefined;
+  // Files stays, since a refusal comes there.
+  const adding = change?.adds !== undefined && screen !== 'files' && (
+    <Empty title={`${change.adds} is being added`} icon="file">
+      The verdict appears when it is read. You can work on other lots meanwhile.
+    </Empty>
+  );
   const bar = (
     <>
       <span class="crumb">
@@ -71,7 +81,7 @@ export function Lot({ lot, screen: asked = '', live }: { lot: string; screen?: s
   );
   return (
     <Shell live={live} bar={bar} fills={screen === 'measure' || screen === 'look' || screen === 'results'}>
-      {closed ?? (view ? <Screen {...{ lot, view, live, session, revision }} /> : <Waiting on={loaded} />)}
+      {(adding || closed) ?? (view ? <Screen {...{ lot, view, live, session, revision }} /> : <Waiting on={loaded} />)}
     </Shell>
   );
 }

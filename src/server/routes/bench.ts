@@ -3,13 +3,13 @@ import * as z from 'zod';
 import { type Problem, refuse } from '../../base/problems.js';
 import { isWayOut, SKIP } from '../../bench/operator.js';
 import { type ListedPort, listPorts } from '../../devices/links/serial-port.js';
-import { runAnalysis } from '../../workflow/analyze.js';
 import { type BenchChoice, benchChoice, type DeviceOffer, deviceOffers, firstChoice } from '../device-choice.js';
 import { meterOffers, type Offer } from '../lab-files.js';
 import type { Session } from '../operator/session.js';
-import { PAGE, problemsOf } from '../page-words.js';
+import { problemsOf } from '../page-words.js';
 import { author, bodyOf, lotOf, neededText } from '../request.js';
 import type { Station } from '../station.js';
+import { askOfLot } from './to-worker.js';
 
 export interface BenchOffers extends Record<'meters' | 'sources', DeviceOffer[]> {
   choice: BenchChoice;
@@ -28,6 +28,8 @@ export function benchRoutes(station: Station): Hono {
   function command<Body>(name: string, schema: z.ZodType<Body>, work: (body: Body, lot: string) => unknown): void {
     routes.post(`/bench/${name}`, async (context) => {
       const body = await bodyOf(context, schema);
+      // Other lots' requests go on while this one waits.
+      if (name === 'begin' || name === 'resume') await station.jobs.finished(station.home.lot(lotOf(context)));
       await station.inTurn(() => work(body, lotOf(context)));
       return context.json({});
     });
@@ -82,11 +84,18 @@ export function benchRoutes(station: Station): Hono {
     station.publish();
   });
   command('release', nothing, (_, lot) => on(lot) && station.end());
-  command('finish', nothing, async (_, lot) => {
-    const { path, record } = on(lot).lot;
-    memory.update({ run: undefined });
-    await station.end();
-    if (record.standings.size > 0) await runAnalysis([path], { report: ['html'], frontEnd: PAGE });
+
+  routes.post('/bench/finish', async (context) => {
+    const lot = lotOf(context);
+    const hasUnits = await station.inTurn(async () => {
+      const { record } = on(lot).lot;
+      memory.update({ run: undefined });
+      await station.end();
+      return record.standings.size > 0;
+    });
+    if (!hasUnits) return context.json({});
+    const kept = await askOfLot(station, { method: 'POST', route: '/api/lot/report', query: { lot, format: 'html' } });
+    return context.json((await kept.json()) as object);
   });
 
   return routes

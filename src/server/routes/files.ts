@@ -1,19 +1,21 @@
-import { sep } from 'node:path';
+import { join, sep } from 'node:path';
 import { Hono } from 'hono';
 import * as z from 'zod';
 import { message, optionsIn } from '../../base/message.js';
 import { choose, type Problem, quote, refuse } from '../../base/problems.js';
 import { compareNaturally, listSome } from '../../base/words.js';
 import { FILE_ROLES, type FileOptions, type FileRole, readOptionsSchema } from '../../lot/entries.js';
+import { readBytes } from '../../lot/folder.js';
 import { ADDED_PARTS, type AddedPart } from '../../lot/layout.js';
 import { type AddedFile, keyOf, type LotRecord } from '../../lot/record.js';
 import type { PassedOver, Understanding } from '../../readings/context.js';
 import { addUpload, changeFile, withdrawFile } from '../../workflow/lot/add-files.js';
 import type { Lot } from '../../workflow/lot/lot.js';
 import type { FilesRead } from '../../workflow/lot/read-added.js';
+import type { LotAccess, LotRequest } from '../lot-access.js';
+import { UPLOAD } from '../lot-access.js';
 import { onPage, PAGE, problemOnPage } from '../page-words.js';
 import { author, bodyOf, lotOf } from '../request.js';
-import type { Station } from '../station.js';
 
 export interface FileView extends Pick<Understanding, 'facts'> {
   part: AddedPart;
@@ -62,9 +64,9 @@ function fileView(lot: Lot, { part, name, role, position, options = {} }: AddedF
   };
 }
 
-export function fileRoutes(station: Station): Hono {
+export function fileRoutes(station: LotAccess): Hono<LotRequest> {
   const part = z.enum(ADDED_PARTS);
-  return new Hono()
+  return new Hono<LotRequest>()
     .get('/files', async (context) => {
       const lot = await station.readLot(lotOf(context));
       const all = [...lot.record.files.values()].sort((a, b) => compareNaturally(a.name, b.name));
@@ -84,7 +86,7 @@ export function fileRoutes(station: Station): Hono {
       const { part: asked = 'files', name = '', role } = context.req.query();
       const into = choose('kind of file', asked, ADDED_PARTS);
       const how = { role: role === 'attachment' ? ('attachment' as const) : undefined };
-      const bytes = new Uint8Array(await context.req.arrayBuffer());
+      const bytes = readBytes(join(context.env.scratch, UPLOAD));
       if (bytes.length === 0)
         refuse(`${quote(name)} is empty`, 'Save it again. Of a folder, drop the files themselves.');
       const kept = await station.changeLot(lotOf(context), (lot) => addUpload(lot, into, name, bytes, how));

@@ -1,12 +1,13 @@
 import { Hono } from 'hono';
 import * as z from 'zod';
 import { refuse } from '../../base/problems.js';
-import { isSimulated } from '../../lot/record.js';
 import { type DeviceOffer, deviceOffers, firstChoice, type SourceChoice, sourceChoice } from '../device-choice.js';
-import { type SampleView, type StandardView, sampleView, standardView } from '../look/look-view.js';
-import { type Looking, standardOf } from '../look/looking.js';
+import type { SampleView, StandardView } from '../look/look-view.js';
+import type { Looking } from '../look/looking.js';
 import { author, bodyOf, lotOf, neededText } from '../request.js';
 import type { Station } from '../station.js';
+import type { LookSample } from './look-sample.js';
+import { askOfLot } from './to-worker.js';
 
 export interface LookOffers extends SampleView {
   standard: StandardView;
@@ -64,20 +65,25 @@ export function lookRoutes(station: Station): Hono {
 
   return routes
     .get('/look', async (context) => {
-      const lot = await station.readLot(lotOf(context));
-      lot.checkHasVerdict();
-      const simulates = isSimulated(lot.record);
+      const answer = await askOfLot(station, {
+        method: 'GET',
+        route: '/api/look/sample',
+        query: { lot: lotOf(context) },
+      });
+      const { isSimulated: simulates, ...sample } = (await answer.json()) as LookSample;
+      if ('refused' in sample) return context.json(sample);
       const sources = deviceOffers(station.flags).sources.filter(({ kind }) => kind !== 'simulated' || simulates);
       const { look, bench } = station.memory.data;
       const { source, address } = look ?? firstChoice(station.flags, bench);
       const isOffered = sources.some(({ kind }) => kind === source);
       return context.json<LookOffers>({
-        ...{ ...sampleView(lot.verdict()), standard: standardView(standardOf(lot)), sources },
+        ...{ ...sample, sources },
         choice: isOffered ? { source, address } : { source: sources[0]?.kind as string, address: '' },
       });
     })
     .post('/look/begin', async (context) => {
       const choice = await bodyOf(context, sourceChoice);
+      await station.jobs.finished(station.home.lot(lotOf(context)));
       await station.inTurn(() => station.beginLooking(lotOf(context), choice));
       return context.json({});
     })

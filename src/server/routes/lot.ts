@@ -13,21 +13,12 @@ import type { Lot } from '../../workflow/lot/lot.js';
 import { changeSettings, criteriaAfter, type SettingsChange } from '../../workflow/lot/settings.js';
 import { readStandardFile } from '../../workflow/standard-file.js';
 import { type PlannedClass, plannedClasses } from '../class-plans.js';
-import {
-  meterNamed,
-  meterOffers,
-  type Offer,
-  panelNamed,
-  panelOffers,
-  type StandardOffer,
-  standardNamed,
-  standardOffers,
-} from '../lab-files.js';
+import { meterNamed, panelNamed, standardNamed } from '../lab-files.js';
+import type { LotAccess, LotRequest } from '../lot-access.js';
 import { type OutcomeView, outcomeOf } from '../outcome-view.js';
 import { noticeOnPage, problemOnPage, problemsOf } from '../page-words.js';
 import { type RecordView, recordView } from '../record-view.js';
 import { author, bodyOf, lotOf, typedText } from '../request.js';
-import type { Station } from '../station.js';
 
 const details = z.object({
   ...{ supplier: typedText, order: typedText, lot: typedText, operator: typedText, approver: typedText },
@@ -45,8 +36,6 @@ const detailsChange = details
 export type DetailsChange = z.infer<typeof detailsChange>;
 
 export type DoubtView = Doubt & { title: string; isFirm: boolean };
-
-export type LabOffers = Record<'panels' | 'meters', Offer[]> & { standards: StandardOffer[] };
 
 export interface LotView extends RecordView {
   name: string;
@@ -136,7 +125,7 @@ function lookingPlan(lot: Lot, change: DetailsChange, file: string | undefined):
 }
 
 async function settingsChange(
-  station: Station,
+  station: LotAccess,
   lot: Lot,
   change: Omit<DetailsChange, 'by' | 'reason'>,
 ): Promise<SettingsChange> {
@@ -155,18 +144,11 @@ async function settingsChange(
 }
 
 /** One lot as a whole: its verdict, its details and its doubts. */
-export function lotRoutes(station: Station): Hono {
-  return new Hono()
-    .get('/lab-files', async (context) =>
-      context.json<LabOffers>({
-        panels: await panelOffers(station.home),
-        meters: await meterOffers(station.home),
-        standards: await standardOffers(station.home),
-      }),
-    )
+export function lotRoutes(station: LotAccess): Hono<LotRequest> {
+  return new Hono<LotRequest>()
     .get('/lot', async (context) => {
       const lot = await station.readLot(lotOf(context));
-      const again = station.findRepeats(lot);
+      const again = await station.findRepeats(lot.record.made.id, [...lot.record.standings.keys()]);
       const head = {
         ...headOf(lot),
         notices: [...lot.notices.map((words) => noticeOnPage(words, lot.path)), ...(again ? [again] : [])],

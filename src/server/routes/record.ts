@@ -9,9 +9,10 @@ import type { Lot } from '../../workflow/lot/lot.js';
 import { type LogLine, logOf } from '../../workflow/lot/lot-log.js';
 import { enterDifferences, restoreLot } from '../../workflow/lot/repairs.js';
 import { issuedReport, reopenLot, signLot } from '../../workflow/lot/signing.js';
+import { download } from '../download.js';
+import type { LotAccess, LotRequest } from '../lot-access.js';
 import { seenOf } from '../record-view.js';
-import { author, bodyOf, download, lotOf, neededText, typedText } from '../request.js';
-import type { Station } from '../station.js';
+import { author, bodyOf, lotOf, neededText, typedText } from '../request.js';
 
 export interface UnitsView {
   /** Those whose serial holds the `search`, up to a limit. */
@@ -37,8 +38,8 @@ const signature = z.object({
 });
 
 /** Corrections, signing and the log. */
-export function recordRoutes(station: Station): Hono {
-  const routes = new Hono();
+export function recordRoutes(station: LotAccess): Hono<LotRequest> {
+  const routes = new Hono<LotRequest>();
 
   function correction<Body>(
     name: string,

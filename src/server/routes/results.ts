@@ -1,23 +1,24 @@
-import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type Context, Hono } from 'hono';
 import { recordingWarn } from '../../base/events.js';
+import { systemCodeOf } from '../../base/file-errors.js';
 import { TERMINAL } from '../../base/message.js';
-import { choose } from '../../base/problems.js';
+import { choose, InputError, refuse } from '../../base/problems.js';
 import { worksheetSteps } from '../../inspect/worksheet-steps.js';
 import { FORMAT_NAMES, FORMATS } from '../../pattern/formats.js';
 import { htmlReport } from '../../report/formats/html.js';
-import { REPORT_FORMATS } from '../../report/write.js';
-import { runAnalysis } from '../../workflow/analyze.js';
-import { CLAIM_FORMATS, runClaim } from '../../workflow/claim.js';
+import { REPORT_FORMATS, type ReportFormat, writeReports } from '../../report/write.js';
+import { CLAIM_FORMATS, claimOn } from '../../workflow/claim.js';
 import type { Criteria } from '../../workflow/criteria.js';
+import type { Lot } from '../../workflow/lot/lot.js';
 import { reportOnLot } from '../../workflow/lot/lot-report.js';
 import { issuedReport } from '../../workflow/lot/signing.js';
 import { worksheetBytes } from '../../workflow/template.js';
+import { download } from '../download.js';
+import type { LotAccess, LotRequest } from '../lot-access.js';
 import { PAGE } from '../page-words.js';
 import { zipPatterns } from '../pattern-zip.js';
-import { download, lotOf } from '../request.js';
-import type { Station } from '../station.js';
+import { lotOf } from '../request.js';
 
 export type Downloads = Record<'report' | 'claim' | 'patterns' | 'worksheet', readonly string[]>;
 
@@ -26,13 +27,38 @@ const WORKSHEET_FORMATS = ['xlsx', 'csv'] as const;
 const REPORT_POLICY =
   "sandbox allow-scripts; default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'; frame-ancestors 'self'";
 
-export function resultRoutes(station: Station): Hono {
+async function writeReport(lot: Lot, format: ReportFormat, folder: string): Promise<string> {
+  lot.context.onProgress?.(`Writing the report as ${format.toUpperCase()}`, 0);
+  // The JSON is for programs, which know the options by their flags.
+  const told = recordingWarn(format === 'json' ? TERMINAL : PAGE);
+  const [file] = await writeReports(reportOnLot(lot, told), folder, [format], { warn: told.warn });
+  return file as string;
+}
+
+export function resultRoutes(station: LotAccess): Hono<LotRequest> {
   const criteriaOf = (context: Context): Promise<Criteria> =>
     station.readLot(lotOf(context)).then(({ judge }) => judge.criteria);
   const formatOf = <Name extends string>(context: Context, known: readonly Name[]): Name =>
     choose('format', context.req.query('format') ?? '', known);
 
-  return new Hono()
+  /** What is handed out is also kept in the lot. If the lot cannot be written to, it is handed out all the same. */
+  async function keptIfItCan(
+    context: Context<LotRequest>,
+    lot: Lot,
+    write: (folder: string) => Promise<string>,
+  ): Promise<{ file: string }> {
+    try {
+      return { file: await write(lot.path) };
+    } catch (error) {
+      if (!(error instanceof InputError) || systemCodeOf(error) === undefined) throw error;
+      const file = await write(context.env.scratch);
+      const why = 'The folder is read-only or full, or the last copy is open in another program.';
+      station.warn(lotOf(context), `${basename(file)} was downloaded, but the lot keeps no copy of it. ${why}`);
+      return { file };
+    }
+  }
+
+  return new Hono<LotRequest>()
     .get('/downloads', async (context) => {
       const { panel } = (await criteriaOf(context)).opened;
       const patterns = FORMAT_NAMES.filter((name) => FORMATS[name].unsuited?.(panel, 'full') === undefined);
@@ -47,6 +73,11 @@ export function resultRoutes(station: Station): Hono {
       const report = reportOnLot(await station.readLot(lotOf(context)), recordingWarn(PAGE));
       return context.html(htmlReport(report), 200, { 'Content-Security-Policy': REPORT_POLICY });
     })
+    .post('/lot/report', async (context) => {
+      const lot = await station.readLot(lotOf(context));
+      await writeReport(lot, formatOf(context, REPORT_FORMATS), lot.path);
+      return context.json({});
+    })
     .post('/download/report', async (context) => {
       const [lot, format] = [await station.readLot(lotOf(context)), formatOf(context, REPORT_FORMATS)];
       const name = `${basename(lot.path).slice(0, 60)} report.${format}`;
@@ -54,16 +85,24 @@ export function resultRoutes(station: Station): Hono {
       lot.checkHasVerdict();
       if (signed?.issued?.files[`report.${format}`])
         return download(context, name, issuedReport(lot, signed.revision, format));
-      // What is handed out is also kept in the lot.
-      const frontEnd = format === 'json' ? TERMINAL : PAGE;
-      const { written } = await station.inTurn(() => runAnalysis([lot.path], { report: [format], frontEnd }));
-      return download(context, name, readFileSync(written[0] as string));
+      return download(context, name, await keptIfItCan(context, lot, (out) => writeReport(lot, format, out)));
     })
     .post('/download/claim', async (context) => {
       const [lot, format] = [await station.readLot(lotOf(context)), formatOf(context, CLAIM_FORMATS)];
       lot.checkHasVerdict();
-      const { written } = await station.inTurn(() => runClaim([lot.path], { frontEnd: PAGE }));
-      return download(context, `${basename(lot.path).slice(0, 60)} claim.${format}`, readFileSync(written[format]));
+      lot.context.onProgress?.('Writing the claim', 0);
+      const report = reportOnLot(lot, recordingWarn(PAGE));
+      const write = async (out: string): Promise<string> =>
+        (await claimOn(report, lot.path, { frontEnd: PAGE, out })).written[format];
+      const name = `${basename(lot.path).slice(0, 60)} claim.${format}`;
+      return download(context, name, await keptIfItCan(context, lot, write));
+    })
+    .post('/download/marks-form', async (context) => {
+      const format = formatOf(context, WORKSHEET_FORMATS);
+      const { panel, standard, plans } = (await criteriaOf(context)).job.rules;
+      if (standard === undefined) return refuse('this lot has no visual standard', 'Choose one in the lot’s details.');
+      const serials = new Array<string>(plans.major?.plan?.sampleSize ?? 1).fill('');
+      return download(context, `${panel.model} marks.${format}`, await worksheetBytes({ standard, serials }, format));
     })
     .post('/download/worksheet', async (context) => {
       const format = formatOf(context, WORKSHEET_FORMATS);
@@ -75,14 +114,7 @@ export function resultRoutes(station: Station): Hono {
     .post('/download/patterns', async (context) => {
       const format = formatOf(context, FORMAT_NAMES);
       const criteria = await criteriaOf(context);
-      const zip = await zipPatterns(
-        criteria,
-        format,
-        station.home.path,
-        station.session?.name === lotOf(context)
-          ? station.session.run.bench.sequenceState.apertureMm || undefined
-          : undefined,
-      );
+      const zip = await zipPatterns(criteria, format, context.env.scratch, context.env.apertureMm);
       return download(context, `${criteria.opened.panel.model} patterns ${format}.zip`, zip);
     });
 }

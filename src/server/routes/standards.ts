@@ -1,12 +1,10 @@
 import { Hono } from 'hono';
 import * as z from 'zod';
-import { choose, refuse } from '../../base/problems.js';
 import { LEVELS } from '../../inspect/sampling.js';
 import { MEASURES } from '../../visual/mark.js';
 import { MOST_RULES, VISUAL_CLASSES } from '../../visual/standard.js';
-import { worksheetBytes } from '../../workflow/template.js';
 import { type StandardOffer, standardOffers } from '../lab-files.js';
-import { bodyOf, download, lotOf } from '../request.js';
+import { bodyOf } from '../request.js';
 import { checkStandardForm } from '../standards/check.js';
 import { type CheckedStandard, type OpenedStandard, SIGNS, type StandardForm } from '../standards/form.js';
 import { blankForm } from '../standards/form-of-file.js';
@@ -56,12 +54,5 @@ export function standardRoutes(station: Station): Hono {
       const id = await station.inTurn(() => saveStandard(home, typed.form, typed.file));
       station.revise();
       return context.json({ id });
-    })
-    .post('/download/marks-form', async (context) => {
-      const format = choose('format', context.req.query('format') ?? '', ['xlsx', 'csv']);
-      const { panel, standard, plans } = (await station.readLot(lotOf(context))).judge.criteria.job.rules;
-      if (standard === undefined) return refuse('this lot has no visual standard', 'Choose one in the lot’s details.');
-      const serials = new Array<string>(plans.major?.plan?.sampleSize ?? 1).fill('');
-      return download(context, `${panel.model} marks.${format}`, await worksheetBytes({ standard, serials }, format));
     });
 }

@@ -7,8 +7,8 @@ import { type Panel, topCode } from '../../panel/panel.js';
 import { type SwitchFile, switchOf } from '../../readings/traces/switch-of.js';
 import { type TraceFigure, traceFigures } from '../../report/charts/traces.js';
 import { changeFile, findFile } from '../../workflow/lot/add-files.js';
+import type { LotAccess, LotRequest } from '../lot-access.js';
 import { author, bodyOf, lotOf } from '../request.js';
-import type { Station } from '../station.js';
 import { themedSvg } from '../themed-svg.js';
 
 export interface TraceView {
@@ -41,8 +41,8 @@ function traceView({ name, options, unread }: AddedFile, panel: Panel): TraceVie
   }
 }
 
-export function traceRoutes(station: Station): Hono {
-  return new Hono()
+export function traceRoutes(station: LotAccess): Hono<LotRequest> {
+  return new Hono<LotRequest>()
     .get('/traces', async (context) => {
       const { record, judge } = await station.readLot(lotOf(context));
       const { panel } = judge.criteria.opened;

@@ -107,6 +107,11 @@ export class Lot {
     return this.writer.links;
   }
 
+  /** It holds entries that are not on the disk. */
+  get hasUnwritten(): boolean {
+    return this.writer.hasUnwritten;
+  }
+
   /** It has no ledger yet, since it is of `schemaVersion` 1. */
   get isOlder(): boolean {
     return !this.writer.hasLedger && this.record.made.from?.why === 'older-format';
@@ -284,7 +289,8 @@ export class Lot {
     this.stamp = isExplained || newFilesIn(this.path, this.record).length === 0 ? stamp : '';
   }
 
-  private isTouched(): boolean {
+  /** Whether anything in the folder that it was read from has changed since. */
+  isTouched(): boolean {
     return this.writer.isTouched || this.stamp !== stampOfFiles(this.path, this.record);
   }
 }

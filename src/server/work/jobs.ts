@@ -1,0 +1,135 @@
+import { InputError } from '../../base/problems.js';
+import { discardPartsOfThread } from '../../base/whole-files.js';
+import { Lock } from '../../lot/lock.js';
+import type { Remote } from './calls.js';
+import type { StationCalls, WorkerCalls } from './protocol.js';
+import { endIdleLargeThreads, type Thread, threadFor } from './threads.js';
+
+/** Work that has gone on long enough for the page to show it. */
+export interface WorkView {
+  lot: string;
+  text: string;
+  /** From 0 to 1 within the step that `text` names, where it is known. */
+  share?: number;
+  /** The lot is being changed, so what the page has of it is about to be old. */
+  isChange: boolean;
+  /** The name of the file that is being added, if that is the change. */
+  adds?: string;
+}
+
+export interface LotJob<Result> extends Omit<WorkView, 'share'> {
+  path: string;
+  /** The bench holds the lot's lock. */
+  isOnBench: boolean;
+  station: Omit<StationCalls, 'progress'>;
+  work(worker: Remote<WorkerCalls>): Promise<Result>;
+  /** After it was stopped half way, and before the lot's next job. */
+  undo?(): void;
+  /** However it ended. */
+  after(): void;
+}
+
+interface Queue {
+  last: Promise<unknown>;
+  /** Each cancel counts this up, and so drops the jobs that were waiting. */
+  cancels: number;
+  thread?: Thread;
+  shown?: WorkView;
+}
+
+const SHOWN_AFTER_MS = 400;
+/** Each has a thread, and may hold a whole lot. */
+const MOST_AT_ONCE = 3;
+
+const cancelled = (): InputError =>
+  new InputError({ code: 'cancelled', cause: 'you cancelled this', remedy: 'Do it again when you have time.' });
+
+/** Runs each lot's jobs in a worker, one after another. */
+export class Jobs {
+  private readonly queues = new Map<string, Queue>();
+  private readonly running = new Set<Promise<unknown>>();
+
+  constructor(private readonly onChange: () => void) {}
+
+  get shown(): WorkView[] {
+    return [...this.queues.values()].flatMap(({ shown }) => shown ?? []);
+  }
+
+  isBusy(path: string): boolean {
+    return this.queues.has(path);
+  }
+
+  /** Waits for the jobs of one lot, or of all. */
+  async finished(path?: string): Promise<void> {
+    await Promise.all([...this.queues].map(([each, { last }]) => (path ?? each) === each && last));
+  }
+
+  run<Result>(job: LotJob<Result>): Promise<Result> {
+    const queue = this.queues.get(job.path) ?? { last: Promise.resolve(), cancels: 0 };
+    const { cancels } = queue;
+    const result = queue.last.then(async () => {
+      while (this.running.size >= MOST_AT_ONCE) await Promise.race(this.running);
+      if (queue.cancels !== cancels) throw cancelled();
+      const started = this.start(job, queue);
+      const ended: Promise<unknown> = started.catch(() => {}).then(() => this.running.delete(ended));
+      this.running.add(ended);
+      return started;
+    });
+    const last: Promise<unknown> = result
+      .catch(() => {})
+      .then(() => queue.last === last && this.queues.delete(job.path));
+    this.queues.set(job.path, Object.assign(queue, { last }));
+    return result;
+  }
+
+  /** It is as if the program had been killed, which a lot is made to withstand. */
+  async cancel(path: string): Promise<void> {
+    const queue = this.queues.get(path);
+    if (queue?.shown === undefined) return;
+    queue.cancels++;
+    await queue.thread?.end(cancelled());
+    await queue.last;
+  }
+
+  private async start<Result>(job: LotJob<Result>, queue: Queue): Promise<Result> {
+    const view: WorkView = { lot: job.lot, text: job.text, isChange: job.isChange, adds: job.adds };
+    const thread = threadFor(job.path);
+    const progress = (text: string, share: number): void => {
+      // A step that cannot tell how far it is gives 0 or 1.
+      Object.assign(view, { text, share: share > 0 && share < 1 ? share : undefined });
+      if (queue.shown !== undefined) this.onChange();
+    };
+    const timer = setTimeout(() => {
+      queue.shown = view;
+      this.onChange();
+    }, SHOWN_AFTER_MS);
+    const slow = setTimeout(endIdleLargeThreads, 3 * SHOWN_AFTER_MS);
+    [queue.thread, thread.lot] = [thread, job.path];
+    try {
+      return await thread.run({ ...job.station, progress }, () => job.work(thread.calls));
+    } finally {
+      for (const each of [timer, slow]) clearTimeout(each);
+      if (thread.hasEnded) tidyAfter(thread, job);
+      if (queue.shown !== undefined) this.onChange();
+      [queue.thread, queue.shown] = [undefined, undefined];
+      job.after();
+    }
+  }
+}
+
+/** A thread that was stopped leaves its lock, which other programs would wait two minutes for, and its part files. */
+function tidyAfter({ id }: Thread, { path, isOnBench, undo }: LotJob<unknown>): void {
+  try {
+    discardPartsOfThread(path, id);
+    if (isOnBench) return;
+    const lock = new Lock(path);
+    try {
+      undo?.();
+    } finally {
+      lock.release();
+    }
+  } catch (error) {
+    // The lot is read-only or another program's, so nothing was written.
+    if (!(error instanceof InputError)) throw error;
+  }
+}
