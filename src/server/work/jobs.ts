@@ -33,7 +33,7 @@ interface Queue {
   last: Promise<unknown>;
   /** Each cancel counts this up, and so drops the jobs that were waiting. */
   cancels: number;
-  thread?: Thread;
+  stop?(): Promise<void>;
   shown?: WorkView;
 }
 
@@ -41,8 +41,15 @@ const SHOWN_AFTER_MS = 400;
 /** Each has a thread, and may hold a whole lot. */
 const MOST_AT_ONCE = 3;
 
-const cancelled = (): InputError =>
-  new InputError({ code: 'cancelled', cause: 'you cancelled this', remedy: 'Do it again when you have time.' });
+function cancelled({ isChange, adds }: LotJob<unknown>): InputError {
+  const code = 'cancelled';
+  if (adds !== undefined)
+    return new InputError({ code, cause: `you cancelled, so ${adds} was not added`, remedy: 'The lot is as it was.' });
+  const remedy = isChange
+    ? 'A change is made whole or not at all. Look at the Record to see which.'
+    : 'Nothing has changed. Ask for it again when you have time.';
+  return new InputError({ code, cause: 'you cancelled this', remedy });
+}
 
 /** Runs each lot's jobs in a worker, one after another. */
 export class Jobs {
@@ -69,7 +76,7 @@ export class Jobs {
     const { cancels } = queue;
     const result = queue.last.then(async () => {
       while (this.running.size >= MOST_AT_ONCE) await Promise.race(this.running);
-      if (queue.cancels !== cancels) throw cancelled();
+      if (queue.cancels !== cancels) throw cancelled(job);
       const started = this.start(job, queue);
       const ended: Promise<unknown> = started.catch(() => {}).then(() => this.running.delete(ended));
       this.running.add(ended);
@@ -87,7 +94,7 @@ export class Jobs {
     const queue = this.queues.get(path);
     if (queue?.shown === undefined) return;
     queue.cancels++;
-    await queue.thread?.end(cancelled());
+    await queue.stop?.();
     await queue.last;
   }
 
@@ -104,14 +111,16 @@ export class Jobs {
       this.onChange();
     }, SHOWN_AFTER_MS);
     const slow = setTimeout(endIdleLargeThreads, 3 * SHOWN_AFTER_MS);
-    [queue.thread, thread.lot] = [thread, job.path];
+    [queue.stop, thread.lot] = [() => thread.end(cancelled(job)), job.path];
     try {
       return await thread.run({ ...job.station, progress }, () => job.work(thread.calls));
+    } catch (error) {
+      if (thread.hasEnded) tidyAfter(thread, job);
+      throw error;
     } finally {
       for (const each of [timer, slow]) clearTimeout(each);
-      if (thread.hasEnded) tidyAfter(thread, job);
       if (queue.shown !== undefined) this.onChange();
-      [queue.thread, queue.shown] = [undefined, undefined];
+      [queue.stop, queue.shown] = [undefined, undefined];
       job.after();
     }
   }
@@ -119,17 +128,19 @@ export class Jobs {
 
 /** A thread that was stopped leaves its lock, which other programs would wait two minutes for, and its part files. */
 function tidyAfter({ id }: Thread, { path, isOnBench, undo }: LotJob<unknown>): void {
+  discardPartsOfThread(path, id);
+  if (isOnBench) return;
+  let lock: Lock;
   try {
-    discardPartsOfThread(path, id);
-    if (isOnBench) return;
-    const lock = new Lock(path);
-    try {
-      undo?.();
-    } finally {
-      lock.release();
-    }
+    lock = new Lock(path);
   } catch (error) {
     // The lot is read-only or another program's, so nothing was written.
-    if (!(error instanceof InputError)) throw error;
+    if (error instanceof InputError) return;
+    throw error;
+  }
+  try {
+    undo?.();
+  } finally {
+    lock.release();
   }
 }

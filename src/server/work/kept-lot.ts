@@ -24,7 +24,12 @@ export class KeptLot {
   async change<Result>(path: string, work: (lot: Lot) => Promise<Result>): Promise<Result> {
     const keep = this.beginAnew();
     const lot = await Lot.open(path, this.context);
-    const result = await work(lot).finally(() => lot.closeQuietly());
+    let result: Result;
+    try {
+      result = await work(lot);
+    } finally {
+      await lot.closeQuietly();
+    }
     // Its notices are of the folder as it was before.
     if (lot.notices.length === 0 && !lot.hasUnwritten) keep(lot);
     return result;

@@ -11,6 +11,7 @@ import type { Station } from '../station.js';
 import type { Remote } from './calls.js';
 import type { LotJob } from './jobs.js';
 import type { PlainAnswer, PlainRequest, WorkerCalls } from './protocol.js';
+import { prepareTakeBack } from './take-back.js';
 
 /** A request to one of a lot's routes. */
 export interface AskedOfLot extends Pick<PlainRequest, 'method' | 'body'> {
@@ -91,12 +92,14 @@ export class LotRequests {
     const ask = (worker: Remote<WorkerCalls>, each: AskedOfLot): Promise<PlainAnswer> =>
       this.ask(worker, each, path, isOnBench);
 
+    let takeBack: (() => void) | undefined;
     const change = async (worker: Remote<WorkerCalls>): Promise<PlainAnswer> => {
       station.forgetWarnings();
       if (sizeOf(join(asked.scratch, UPLOAD)) >= LARGE_BYTES)
         for (const route of FIRST_ROUTES)
           await ask(worker, { method: 'GET', route, query: { lot }, scratch: asked.scratch });
       await index.update(path, worker.summarise, true);
+      if (adds !== undefined) takeBack = prepareTakeBack(path, join(asked.scratch, UPLOAD), adds);
       const answer = await ask(worker, asked);
       await index.update(path, worker.summarise, false);
       return answer;
@@ -111,6 +114,7 @@ export class LotRequests {
         findRepeats: (lotId, serials) => station.findRepeats(lotId, serials),
       },
       work: (worker) => (isChange(asked) ? change(worker) : ask(worker, asked)),
+      undo: () => takeBack?.(),
       after() {
         if (!isChange(asked)) return;
         const found = index.release(path);

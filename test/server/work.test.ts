@@ -1,0 +1,109 @@
+import { appendFileSync, chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { expect, onTestFinished, test } from 'vitest';
+import { prepareTakeBack } from '../../src/server/work/take-back.js';
+import { longTest } from '../support/length.js';
+import { file } from '../support/scratch.js';
+import { causeOf, spawnStation, startStation } from '../support/station.js';
+import { csv, ownUnit, PANEL, rowsOf } from '../support/units.js';
+
+const unitsCsv = (count) => csv(Array.from({ length: count }, (_, at) => rowsOf(`SIM${at}X`, ownUnit(at % 50))).flat());
+const inPieces = (station, path, query, pieces) =>
+  fetch(station.at(path, query), { method: 'POST', body: new Blob(pieces).stream(), duplex: 'half' });
+const untilShown = (station) => expect.poll(() => station.live.work.length, { timeout: 60_000, interval: 5 }).toBe(1);
+
+test('a POST that does not say its length is taken, with a body or with none', async () => {
+  const station = await startStation();
+  const { lot } = await (await inPieces(station, 'lots', {}, [JSON.stringify({ panel: PANEL })])).json();
+  expect(await (await inPieces(station, 'files', { lot, name: 'a.csv' }, [unitsCsv(1)])).json()).toEqual({
+    name: 'a.csv',
+  });
+
+  const { host, port, pathname, search } = new URL(station.at('download/worksheet', { lot, format: 'csv' }));
+  const socket = connect(Number(port), '127.0.0.1');
+  socket.write(`POST ${pathname}${search} HTTP/1.1\r\nHost: ${host}\r\nConnection: close\r\n\r\n`);
+  expect(await text(socket)).toMatch(/^HTTP\/1.1 200[\s\S]*serial/i);
+});
+
+longTest('a body with no length is refused once it has passed the limit', async () => {
+  const station = await startStation();
+  const lot = await station.newLot();
+  const response = await inPieces(station, 'files', { lot, name: 'a.csv' }, Array(101).fill(Buffer.alloc(2 ** 20)));
+  expect(response.status).toBe(413);
+  expect((await station.get('files', { lot })).files).toEqual([]);
+});
+
+test('a report that cannot be kept in the lot is downloaded all the same', async () => {
+  const station = await startStation();
+  const lot = await station.newLot();
+  await station.post('files', { lot, name: 'a.csv' }, unitsCsv(1));
+  mkdirSync(join(station.home, lot, 'report.csv'));
+  expect(await (await station.send('download/report', { lot, format: 'csv' })).text()).toContain('SIM0X');
+  await expect.poll(() => station.live.warned?.texts.join()).toMatch(/report.csv was downloaded, but the lot keeps no/);
+});
+
+// Root may write anywhere.
+test.skipIf(process.getuid?.() === 0 || process.platform === 'win32')('a read-only HOME is named', async () => {
+  const first = await startStation();
+  const lot = await first.newLot();
+  await first.post('files', { lot, name: 'a.csv' }, unitsCsv(1));
+  await first.stop();
+  const setMode = (mode) => [first.home, join(first.home, lot)].map((path) => chmodSync(path, mode));
+  setMode(0o555);
+  onTestFinished(() => void setMode(0o755));
+  const station = await spawnStation(first.home);
+  expect(station.live.readOnly).toBeDefined();
+  expect(await (await station.send('download/report', { lot, format: 'csv' })).text()).toContain('SIM0X');
+  expect((await station.stop()).stderr).toMatch(/is read-only/);
+});
+
+test('a cancelled file that was copied is taken out again, unless the ledger has it', async () => {
+  const station = await startStation();
+  const lot = await station.newLot();
+  const [path, upload] = [join(station.home, lot), file('upload', unitsCsv(1))];
+  const takeBack = prepareTakeBack(path, upload, 'a.csv');
+  mkdirSync(join(path, 'files'), { recursive: true });
+  writeFileSync(join(path, 'files', 'a.csv'), readFileSync(upload));
+  writeFileSync(join(path, 'files', 'by-hand.csv'), readFileSync(upload, 'utf8').replaceAll('SIM0X', 'SIM1X'));
+  takeBack();
+  expect(readdirSync(join(path, 'files'))).toEqual(['by-hand.csv']);
+
+  await station.post('files', { lot, name: 'a.csv' }, unitsCsv(1));
+  expect(takeBack).toThrow(/too late to cancel/);
+  expect(existsSync(join(path, 'files', 'a.csv'))).toBe(true);
+});
+
+longTest('while a large file is read, the lots answer and the bench measures, and it can be cancelled', async () => {
+  const readings = unitsCsv(80_000);
+  const station = await startStation();
+  const [large, other] = [await station.newLot({ lot: 'large' }), await station.newLot({ lot: 'other' })];
+  await station.begin(other);
+  const adding = station.post('files', { lot: large, name: 'large.csv' }, readings);
+  await untilShown(station);
+  expect((await station.get('lots')).lots).toHaveLength(2);
+  expect((await station.get('lot', { lot: large })).name).toBe('large');
+  await station.post('bench/scan', { lot: other }, { serial: 'SIM1X' });
+  await station.answer('place');
+  expect(station.live.work).toMatchObject([{ lot: large, adds: 'large.csv' }]);
+
+  await station.post('cancel', { lot: large });
+  expect(causeOf(await adding)).toMatch(/large.csv was not added/);
+  const left = readdirSync(join(station.home, large), { recursive: true });
+  expect(left.filter((name) => /lock|part|large/.test(name))).toEqual([]);
+  await station.post('files', { lot: large, name: 'small.csv' }, unitsCsv(1));
+  expect((await station.judged(large)).summary.units).toBe(1);
+});
+
+longTest('a large lot that is kept judged is read again once its file has been edited', async () => {
+  const station = await startStation();
+  const lot = await station.newLot();
+  await station.begin(lot);
+  await station.post('files', { lot, name: 'large.csv' }, unitsCsv(5000));
+  // The bench's thread does not read so large a file.
+  await expect.poll(() => station.live.ended?.troubles[0].cause).toMatch(/bench was let go/);
+  expect((await station.get('lot', { lot })).judged.outcome.summary.units).toBe(5000);
+  appendFileSync(join(station.home, lot, 'files', 'large.csv'), '\n');
+  expect(await station.get('lot', { lot })).toMatchObject({ differences: [{ name: 'files/large.csv' }] });
+});
