@@ -1,5 +1,6 @@
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, transform } from 'esbuild';
+import { writeManual } from './manual.mjs';
 
 // These go inside the command: loading them file by file takes longer than judging a carton.
 const BUNDLED = ['commander', 'd3-array', 'fastest-levenshtein', 'yaml', 'zod'];
@@ -50,6 +51,7 @@ chmodSync('dist/panelcheck.cjs', 0o755);
 await build({ ...common, entryPoints: ['scripts/panel-data.ts'], packages: 'external' });
 await import('../dist/panel-data.js');
 rmSync('dist/panel-data.js');
+writeManual('dist/manual');
 await page;
 
 const licenses = [...BUNDLED, ...OF_STATION, 'unpdf'].map((name) => {

@@ -3,6 +3,7 @@ import { Hono } from 'hono';
 import { html } from '../../base/markup.js';
 import { packageFile } from '../../base/package-files.js';
 import type { Station } from '../station.js';
+import { manualRoutes } from './manual.js';
 
 const ASSETS = { 'page.js': 'text/javascript', 'pdf.js': 'text/javascript', 'style.css': 'text/css' };
 const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><rect y="2" width="16" height="12" rx="2" fill="#1b2633"/><circle cx="8" cy="8" r="3" fill="#8dbbea"/></svg>`;
@@ -20,5 +21,5 @@ export function pageRoutes({ memory }: Station): Hono {
     const text = readFileSync(packageFile('dist', 'page', name), 'utf8');
     routes.get(`/${name}`, (context) => context.body(text, 200, { 'Content-Type': `${type}; charset=utf-8` }));
   }
-  return routes;
+  return routes.route('/', manualRoutes(token));
 }
