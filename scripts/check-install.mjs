@@ -17,7 +17,13 @@ async function checkStation(folder) {
   const ended = once(station, 'close');
   try {
     const { origin, search } = new URL(String(await Promise.race([once(station.stdout, 'data'), ended])));
-    const wanted = { '': 'page.js', 'page.js': 'New lot', 'style.css': '--ground', 'api/history': 'tightened', 'manual/glossary': 'Doubt' };
+    const wanted = {
+      '': 'page.js',
+      'page.js': 'New lot',
+      'style.css': '--ground',
+      'api/history': 'tightened',
+      'manual/glossary': 'Doubt',
+    };
     for (const [path, words] of Object.entries(wanted)) {
       const text = await (await fetch(`${origin}/${path}${search}`)).text();
       if (!text.includes(words)) throw new Error(`In ${folder}, the station's /${path} lacks "${words}"`);

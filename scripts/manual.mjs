@@ -43,7 +43,8 @@ export function writeManual(out) {
   const rendered = pages.map((page) => render(page, pages, out));
   for (const { name, title, body } of rendered) {
     const links = rendered.map(
-      (other) => `<a href="${address(other.name)}"${other.name === name ? ' aria-current="page"' : ''}>${other.title}</a>`,
+      (other) =>
+        `<a href="${address(other.name)}"${other.name === name ? ' aria-current="page"' : ''}>${other.title}</a>`,
     );
     const text = `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">

@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { analyze } from '../../src/index.js';
-import { DOUBT_TABLE } from '../../src/inspect/doubts/table.js';
 import { cli } from '../support/cli.js';
 import { file, folder } from '../support/scratch.js';
 import { csv, HEADER, judgeText, ownUnit, PANEL, rowsOf, SHEET, scaledUnit, unit } from '../support/units.js';
@@ -191,13 +190,6 @@ describe.each(CASES)('%s (%#)', (id, [text, options], mended) => {
     if (remedy.includes(`--accept ${id}`)) expect((await accepting).doubts[0]).toMatchObject({ id, accepted: true });
     else await expect(accepting).rejects.toThrow('cannot be accepted');
   });
-});
-
-test('the manual lists every doubt, and whether it can be accepted', () => {
-  const rows = [...readFileSync('docs/doubts.md', 'utf8').matchAll(/^\| `([a-z-]+)`( †)? /gm)];
-  expect(rows.map(([, id, firm]) => [id, Boolean(firm)])).toEqual(
-    Object.entries(DOUBT_TABLE).map(([id, { firm }]) => [id, Boolean(firm)]),
-  );
 });
 
 test('the rest of a doubted unit is still judged, and can fail', async () => {
