@@ -191,7 +191,7 @@ describe('random simulated switches', () => {
     expect(stepTime(randomSwitch(700_050, 'clipped at both ends').trace).doubt).toBeDefined();
   });
 
-  // A slow tail can be smaller than the noise. docs/traces.md has its figures.
+  // A slow tail can be smaller than the noise. docs/speed.md has its figures.
   test.each(Object.keys(SLIPS).filter((slip) => slip !== 'slow tail'))('%s: none passes too quick', (slip) => {
     expect(errorsOf(12, 2, slip).filter((error) => error < -0.05)).toEqual([]);
   });
