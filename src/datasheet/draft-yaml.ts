@@ -43,7 +43,7 @@ const HEAD = [
 
 const oneLine = (text: string): string => text.replace(/[\p{C}\s]+/gu, ' ');
 const quoted = (text: string): string => JSON.stringify(oneLine(text));
-export const cited = ({ page, row }: PdfSource): string => `page ${page}: ${row}`;
+export const cited = ({ page, row }: Omit<PdfSource, 'box'>): string => `page ${page}: ${row}`;
 export const uncovered = ({ page, row }: PdfSource): string => `${row} (page ${page})`;
 
 function inline(value: YamlValue): string {
@@ -96,10 +96,10 @@ export function panelYaml({ head, imported, questions = [], entries, notCovered,
     }, root);
   for (const { path, value, comment } of entries) Object.assign(keyAt(path), { value: inline(value), comment });
   for (const question of questions)
-    for (const { path, example, text } of [question, ...(question.also ?? [])]) {
+    for (const { path, example, quotes } of [question, ...(question.also ?? [])]) {
       const key = keyAt(path);
       const see = path === question.path ? 'see the question' : `see the question on ${question.path}`;
-      const quote = path === question.path ? undefined : / Page \d+: .*/.exec(text)?.[0].replace(' P', 'p');
+      const quote = path === question.path ? undefined : quotes.map(cited).join('; ');
       key.example = example;
       key.comment = [see, key.comment ?? quote].filter(Boolean).join('; ');
     }

@@ -30,7 +30,11 @@ export interface DraftFact extends PdfSource {
 /** A value to fill in or, where a fact has the same path, to check. */
 export interface DraftQuestion {
   path: string;
+  /** The question, and then the rows that it quotes. */
   text: string;
+  /** The question alone. */
+  asked: string;
+  quotes: Omit<PdfSource, 'box'>[];
   /** The form of an answer, in YAML. */
   example?: string;
   page?: number;
@@ -50,16 +54,15 @@ export interface Draft {
   visualPages?: number[];
 }
 
-/** For a reader who has the question's one row in sight. It undoes the quoting of `ask`. */
-export function withoutQuotedRow({ text, box }: DraftQuestion): string {
-  const [asked = '', ...rows] = text.split(/ Page \d+: /);
-  return box && rows.length === 1 ? asked : text;
+/** For a reader who has the question's one row in sight. A draft that an earlier release saved has only `text`. */
+export function withoutQuotedRow({ text, asked, quotes, box }: DraftQuestion): string {
+  return box && quotes?.length === 1 ? asked : text;
 }
 
 /** The question with the other keys that it is about, for a reader who has only its text. */
-export function withOtherKeys({ text, also }: DraftQuestion): string {
+export function withOtherKeys({ text, asked, also }: DraftQuestion): string {
   const keys = also?.map(({ path }) => path.replace('limits.', '')).join(', ');
-  return keys === undefined ? text : text.replace(/(?= Page \d+: )|$/, ` Answer for ${keys} too.`);
+  return keys === undefined ? text : `${asked} Answer for ${keys} too.${text.slice(asked.length)}`;
 }
 
 /** "page 7", or "pages 7–9, 12". */
@@ -75,9 +78,9 @@ const GROUPS = [/^limits\.viewingAngle/, /^limits\.(red|green|blue|white)[XY]$/,
 
 /** Joins the questions of a group that differ only in what they quote. */
 export function askedOnce(questions: readonly DraftQuestion[]): DraftQuestion[] {
-  const alike = groupBy(questions, ({ path, text }) => {
+  const alike = groupBy(questions, ({ path, asked }) => {
     const group = GROUPS.findIndex((paths) => paths.test(path));
-    return group < 0 ? path : `${group} ${text.split(/ Page \d+: |"/)[0]}`;
+    return group < 0 ? path : `${group} ${asked.split('"')[0]}`;
   });
   return [...alike.values()].map(([first, ...also]) => ({
     ...(first as DraftQuestion),
@@ -130,7 +133,10 @@ export class DraftBuilder {
 
   /** A second row for the same key joins the first question, or goes to `notCovered` if that is full. */
   ask(path: string, question: string, example?: string, seen?: PdfSource): void {
-    const cited = seen === undefined ? '' : ` Page ${seen.page}: ${seen.row.slice(0, 200)}`;
+    const quotes = seen === undefined ? [] : [{ page: seen.page, row: seen.row.slice(0, 200) }];
+    const cited = quotes.map(({ page, row }) => ` Page ${page}: ${row}`).join('');
+    const isQuoted = ({ page, row }: DraftQuestion['quotes'][number]): boolean =>
+      page === quotes[0]?.page && row.startsWith(quotes[0].row);
     const asked = this.questions.find((other) => other.path === path);
     if (asked === undefined) {
       if (seen !== undefined) this.seen.set(path, seen);
@@ -138,12 +144,16 @@ export class DraftBuilder {
       this.questions.push({
         path,
         text: (question + cited).slice(0, LONGEST_TEXT),
+        asked: question.slice(0, LONGEST_TEXT),
+        quotes,
         ...(example && { example }),
         ...place,
       });
-    } else if (seen !== undefined && !asked.text.includes(cited)) {
-      if (asked.text.length + cited.length < LONGEST_TEXT) asked.text += `;${cited}`;
-      else this.leave(seen);
+    } else if (seen !== undefined && !asked.quotes.some(isQuoted)) {
+      if (asked.text.length + cited.length < LONGEST_TEXT) {
+        asked.text += `;${cited}`;
+        asked.quotes.push(...quotes);
+      } else this.leave(seen);
     }
   }
 

@@ -3,7 +3,7 @@ import type { Inspection } from '../inspect/inspection.js';
 import type { Verdict, VisualResult } from '../inspect/result.js';
 import { visualResult } from '../inspect/unit-result.js';
 import type { UnitTable } from '../inspect/unit-table.js';
-import type { JudgedLook } from '../visual/judge-look.js';
+import type { Breach, JudgedLook } from '../visual/judge-look.js';
 
 // What was seen on a lot's units, gathered once for all that shows it.
 
@@ -16,16 +16,22 @@ export interface KindCount {
   units: number;
 }
 
-const gathered = new WeakMap<UnitTable, Map<number, VisualResult>>();
+export interface ReportedLook extends VisualResult {
+  /** Those that are held against the unit: none unless it fails. */
+  breaches: readonly Breach[];
+}
+
+const gathered = new WeakMap<UnitTable, Map<number, ReportedLook>>();
 
 /** By row, for the units of the visual sample. Kinds are spelt as in the standard. */
-export function looksOf({ units, rules }: Inspection): Map<number, VisualResult> {
+export function looksOf({ units, rules }: Inspection): Map<number, ReportedLook> {
   const known = gathered.get(units);
   if (known !== undefined) return known;
-  const looks = new Map<number, VisualResult>();
+  const looks = new Map<number, ReportedLook>();
   for (const row of rules.standard ? units.serials.keys() : []) {
     if (units.verdictIn('major', row) === undefined) continue;
-    const look = visualResult(units.judged(units.values(row)).look as JudgedLook);
+    const judged = units.judged(units.values(row)).look as JudgedLook;
+    const look = { ...visualResult(judged), breaches: judged.status === 'fail' ? judged.breaches : [] };
     for (const mark of look.marks) mark.kind = rules.standard?.kinds.get(folded(mark.kind)) ?? mark.kind;
     // On a unit whose serial is in doubt, no mark is held against the supplier yet.
     for (const mark of look.status === 'fail' ? [] : look.marks) if (mark.status === 'fail') mark.status = 'incomplete';

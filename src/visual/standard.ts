@@ -164,6 +164,11 @@ export function describeDistance({ mm, isIncluded }: Distance): string {
   return `${isIncluded ? 'at least' : 'more than'} ${mm} mm apart`;
 }
 
+/** A rule that allows any number, or hands its marks to another kind, fails no unit, and so has no class to show. */
+export function canBeBroken(rule: VisualRule): boolean {
+  return rule.as === undefined && (Number.isFinite(rule.max) || rule.apart !== undefined);
+}
+
 /** What a rule allows of the marks that it selects. */
 export function describeLimit(rule: VisualRule, { kinds }: Standard): string {
   if (rule.as !== undefined) return `judged as ${kinds.get(rule.as)}`;

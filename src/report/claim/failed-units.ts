@@ -65,11 +65,13 @@ export function failedUnits(report: Report): FailedUnit[] {
 function failedUnit(report: Report, row: number): FailedUnit {
   const [{ units }, { panel }] = [report, report.rules];
   const values = units.values(row);
-  const { items, defect, look } = units.judged(values);
+  const look = looksOf(report).get(row);
+  const failsByMarksAlone = units.verdictIn('optical', row) !== 'fail' && values.defect === undefined;
+  const { items, defect } = failsByMarksAlone ? { items: [], defect: undefined } : units.judged(values);
   const failed = items.filter((judged): judged is JudgedItem => judged?.blocks === true && judged.status === 'fail');
   const channelsOf = ({ item }: JudgedItem): string[] =>
     channelsRead(item.method, values).filter((channel) => Number.isFinite(values.value(channel)));
-  const marks = looksOf(report).get(row)?.marks ?? [];
+  const marks = look?.marks ?? [];
   const ofBreach = ({ class: name, rule, found, limit, marks: meant }: Breach): ClaimFinding => ({
     class: name,
     subject: [...new Set(meant.map((at) => marks[at]?.kind))].join(', '),
@@ -85,7 +87,7 @@ function failedUnit(report: Report, row: number): FailedUnit {
     findings: [
       ...(defect === undefined ? [] : [ofDefect(defect, look === undefined ? 'optical' : 'major')]),
       ...failed.map((judged) => ofItem(judged, pointPlaces(channelsOf(judged), values, panel))),
-      ...(look?.status === 'fail' ? look.breaches : []).filter(({ rule }) => rule !== undefined).map(ofBreach),
+      ...(look?.breaches ?? []).filter(({ rule }) => rule !== undefined).map(ofBreach),
     ],
     places: [
       ...marks.map(({ x, y, status, ...mark }, at) => ({

@@ -1,6 +1,6 @@
 import { count } from '../../base/words.js';
 import type { VisualResult } from '../../inspect/result.js';
-import { describeLimit, describeSelection, type Standard, VISUAL_CLASSES } from '../../visual/standard.js';
+import { canBeBroken, describeLimit, describeSelection, type Standard, VISUAL_CLASSES } from '../../visual/standard.js';
 import { lotMap, unitMap } from '../charts/mark-maps.js';
 import { kindsOf, looksOf } from '../looks.js';
 import type { Report } from '../report.js';
@@ -18,8 +18,7 @@ export const RULE_HEADINGS = ['Rule', 'Marks', 'Allowed on a unit', 'Class'];
 
 export function ruleRows(standard: Standard): string[][] {
   return standard.rules.map((rule) => {
-    const canBeBroken = rule.as === undefined && (Number.isFinite(rule.max) || rule.apart !== undefined);
-    const grade = canBeBroken ? rule.class : '';
+    const grade = canBeBroken(rule) ? rule.class : '';
     return [String(rule.number), describeSelection(rule, standard), describeLimit(rule, standard), grade];
   });
 }
@@ -60,8 +59,8 @@ export function brokenRuleBlocks(report: Report): Block[] {
   const { units, rules } = report;
   const { standard } = rules;
   const byRule = new Map<number | undefined, Set<number>>();
-  for (const [row, { status }] of looksOf(report))
-    for (const { rule } of status === 'fail' ? (units.judged(units.values(row)).look?.breaches ?? []) : [])
+  for (const [row, { breaches }] of looksOf(report))
+    for (const { rule } of breaches)
       byRule.set(rule, (byRule.get(rule) ?? new Set<number>()).add(row));
   const broken = (standard?.rules ?? [])
     .map((rule) => ({ rule, rows: [...(byRule.get(rule.number) ?? [])] }))

@@ -1,7 +1,7 @@
 import type { KeyPath } from '../../base/yaml-file.js';
 import { sentence } from '../../report/wording/bench.js';
 import { coverageOf } from '../../visual/coverage.js';
-import { describeLimit, describeSelection, draftStandard, type StandardFile } from '../../visual/standard.js';
+import { canBeBroken, describeLimit, describeSelection, draftStandard, type StandardFile } from '../../visual/standard.js';
 import { fileOfForm } from './file-of-form.js';
 import type { CheckedStandard, StandardForm } from './form.js';
 
@@ -16,9 +16,8 @@ export function checkStandardForm(form: StandardForm): CheckedStandard & { data:
   });
   const isSound = (at: number): boolean => !problems.some(({ row }) => row === `rules.${at}`);
   const meanings = standard.rules.map((rule, at) => {
-    const hasClass = rule.as === undefined && (Number.isFinite(rule.max) || rule.apart !== undefined);
     const words = `${describeSelection(rule, standard)}: ${describeLimit(rule, standard)}`;
-    return isSound(at) ? `${words}${hasClass ? ` (${rule.class})` : ''}` : null;
+    return isSound(at) ? `${words}${canBeBroken(rule) ? ` (${rule.class})` : ''}` : null;
   });
   const rules = standard.rules.filter((_, at) => isSound(at));
   const kinds = new Map([...standard.kinds].filter(([kind]) => rules.some(({ of }) => of.includes(kind))));
