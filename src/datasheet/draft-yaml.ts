@@ -13,6 +13,7 @@ interface YamlKey {
 }
 
 const ORDER = [
+  'version',
   'extends',
   'model',
   'maker',

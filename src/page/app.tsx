@@ -9,6 +9,7 @@ import { Lot } from './screens/lot.js';
 import { Lots } from './screens/lots/lots.js';
 import { NewLot } from './screens/new-lot.js';
 import { PanelForm } from './screens/panels/panel-form.js';
+import { PanelScreen } from './screens/panels/panel-screen.js';
 import { Panels } from './screens/panels/panels.js';
 import { StandardEditor } from './screens/standards/editor.js';
 import { Standards } from './screens/standards/standards.js';
@@ -17,6 +18,7 @@ function screenOf([first, name, screen]: string[], live: Live): VNode {
   if (first === 'lot' && name) return <Lot key={name} lot={name} screen={screen} live={live} />;
   if (first === 'new-lot') return <NewLot live={live} panel={name} standard={screen} />;
   if (first === 'panels') return <Panels live={live} made={name} />;
+  if (first === 'panel' && name) return <PanelScreen key={name} id={name} live={live} />;
   if (first === 'panel-form' && name) return <PanelForm key={name} id={name} live={live} />;
   if (first === 'standards') return <Standards live={live} saved={name} />;
   if (first === 'standard-form' && name) return <StandardEditor key={name} id={name} live={live} />;

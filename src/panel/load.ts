@@ -29,7 +29,7 @@ export async function loadPanel(name: string | readonly string[]): Promise<Panel
     return (writer ?? own).placeOf(path);
   };
   const sources = layers.map(({ file, sha256, builtIn }) => ({ file, sha256, builtIn }));
-  const panel: Panel = { ...resolvePanel(merged, placeOf), sources, formulas: {} };
+  const panel: Panel = { ...resolvePanel(merged, placeOf), version: own.data.version, sources, formulas: {} };
   for (const [id, item] of Object.entries(merged.items ?? {})) {
     // mathjs takes longer to load than all the rest.
     const { compileFormula } = await import('./formula.js');

@@ -38,7 +38,7 @@ const DEFAULTS: PanelFile = {
   },
 };
 
-function isTree(value: unknown): value is Tree {
+export function isTree(value: unknown): value is Tree {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 

@@ -80,6 +80,16 @@ export interface Assumption {
   note: string;
 }
 
+/** Who confirmed one file, and what it replaces. It is never inherited. */
+export interface PanelVersion {
+  number: number;
+  by: string;
+  date: string;
+  reason?: string;
+  /** The earlier versions, the first one first: a built-in model, or a file in the same folder. */
+  replaces?: string[];
+}
+
 export interface Panel extends Screen {
   maker?: string;
   datasheet?: { version?: string; date?: string; section?: string };
@@ -100,6 +110,7 @@ export interface Panel extends Screen {
   notCovered: string[];
   /** The datasheet that it was read from, and who checked it. */
   imported?: { file: string; sha256: string; confirmedBy: string };
+  version?: PanelVersion;
   /** The file itself first, then each one that it extends. */
   sources: { file: string; sha256: string; builtIn: boolean }[];
   /** Where a key was last written, for messages. */

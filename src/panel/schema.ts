@@ -103,6 +103,15 @@ export const panelFileSchema = section({
     sha256: z.string().regex(/^[0-9a-f]{64}$/, "Give the PDF's SHA-256, as import wrote it."),
     confirmedBy: z.string().max(200).nullish().describe('Who checked each value against the datasheet'),
   }),
+  version: z
+    .strictObject({
+      number: z.int().min(1),
+      by: text,
+      date: text,
+      reason: text.optional(),
+      replaces: z.array(text).optional().describe('The earlier versions: built-in models, or files in this folder'),
+    })
+    .describe('Who confirmed this file, when and why. It is never inherited'),
   questions: z
     .record(z.string(), z.string())
     .nullable()

@@ -2,11 +2,13 @@ import { basename, dirname } from 'node:path';
 import { type Problem, quote, refuse } from '../base/problems.js';
 import { builtInModels, findPanel, type PanelLocation } from '../panel/built-in.js';
 import { readLayer } from '../panel/layer.js';
+import type { Panel } from '../panel/panel.js';
 import { readMeterFile } from '../workflow/meter-file.js';
 import { openPanel } from '../workflow/open-panel.js';
 import { readStandardFile } from '../workflow/standard-file.js';
 import type { Home, LabFolder } from './home.js';
 import { problemsOf } from './page-words.js';
+import { type PanelOffer, withVersions } from './panels/versions.js';
 
 /** A panel, a meter file or a standard that a new lot can have. With `trouble`, it does not open, and cannot be chosen. */
 export interface Offer {
@@ -58,11 +60,13 @@ async function offersIn(home: Home, kind: LabFolder, first: string[], label: (id
   }
 }
 
-export function panelOffers(home: Home): Promise<Offer[]> {
-  return offersIn(home, 'panels', builtInModels(), async (id) => {
-    const { model, width, height, sources } = (await openPanel(await panelNamed(home, id))).panel;
-    return `${model} · ${sources[0]?.builtIn ? `${width} × ${height}` : basename(id)}`;
+export async function panelOffers(home: Home): Promise<PanelOffer[]> {
+  const panels = new Map<string, Panel>();
+  const offers = await offersIn(home, 'panels', builtInModels(), async (id) => {
+    panels.set(id, (await openPanel(await panelNamed(home, id))).panel);
+    return id;
   });
+  return withVersions(offers, panels);
 }
 
 export function meterOffers(home: Home): Promise<Offer[]> {

@@ -42,7 +42,7 @@ test('a datasheet is offered only once its question is settled and it is confirm
   ]);
   expect(text).toMatch(/luminance: .* # corrected, read as min 250, typ 300; page 2: Luminance/);
   expect(text).toMatch(/contrast: .* # page 2: Contrast ratio/);
-  expect((await station.get('new-lot')).panels.at(-1)).toEqual({
+  expect((await station.get('new-lot')).panels.at(-1)).toMatchObject({
     id: 'panels/ours.yaml',
     label: 'XY101AB-01 · ours.yaml',
   });

@@ -24,8 +24,8 @@ export async function formOf(station, { draft }) {
     },
     check: () => station.post('panels/draft', { draft }, { rows: form.rows }),
     faults: async () => (await form.check()).faults.map(({ path, cause }) => `${path}: ${cause}`),
-    async confirm(name = 'ours', by = 'The engineer') {
-      const answer = await station.post('panels/confirm', { draft }, { rows: form.rows, name, by });
+    async confirm(name = 'ours', by = 'The engineer', reason = undefined) {
+      const answer = await station.post('panels/confirm', { draft }, { rows: form.rows, name, by, reason });
       const file = answer.panel && join(station.home, answer.panel);
       return { ...answer, file, text: file && readFileSync(file, 'utf8') };
     },

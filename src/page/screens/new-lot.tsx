@@ -18,10 +18,11 @@ import {
   optionsOf,
   USUAL_AQL,
 } from './lot-options.js';
+import { newestOf, VersionNotice } from './panels/version-notice.js';
 import { ClassPlanTable } from './standards/class-plan-table.js';
 
 export function NewLot({ live, panel, standard }: { live: Live; panel?: string; standard?: string }): VNode {
-  const offers = useGet<NewLotOffers>('new-lot');
+  const offers = useGet<NewLotOffers>('new-lot', {}, live.revision);
   return (
     <Shell live={live} section="lots">
       {offers.data ? (
@@ -51,7 +52,7 @@ function LotForm({ panels, meters, standards, suppliers, last }: NewLotOffers): 
       inspection: '',
       ...last,
     },
-    ...{ panel: offered(panels, last.panel), meter: offered(meters, last.meter), resubmitted: false },
+    ...{ panel: offered(panels, newestOf(panels, last.panel)), meter: offered(meters, last.meter), resubmitted: false },
     ...{ standard: optionsOf(standards).find(([id]) => id === last.standard)?.[0] ?? '', looksOnly: false },
   });
   const { panel, supplier, lotSize, aql, level, inspection, standard, looksOnly } = form;
@@ -123,6 +124,7 @@ function LotForm({ panels, meters, standards, suppliers, last }: NewLotOffers): 
           <Button onPress={() => change({ supplier: near.name })}>Use “{near.name}”</Button>
         </ProblemList>
       )}
+      <VersionNotice offers={panels} chosen={panel} remembered={last.panel} />
       <Notices texts={warnings} />
       <ProblemList problems={problems} />
       <div class="row">

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/lists.js';
 import { quote } from '../../base/problems.js';
 import { listSome } from '../../base/words.js';
-import type { JudgedItem } from '../../inspect/judge.js';
+import type { JudgedItem, JudgedUnit } from '../../inspect/judge.js';
 import { channelsRead } from '../../inspect/methods/method.js';
 import { CLASSES, type ClassName } from '../../inspect/result.js';
 import { whenMade } from '../../inspect/serial-code.js';
@@ -67,7 +67,7 @@ function failedUnit(report: Report, row: number): FailedUnit {
   const values = units.values(row);
   const look = looksOf(report).get(row);
   const failsByMarksAlone = units.verdictIn('optical', row) !== 'fail' && values.defect === undefined;
-  const { items, defect } = failsByMarksAlone ? { items: [], defect: undefined } : units.judged(values);
+  const { items = [], defect }: Partial<JudgedUnit> = failsByMarksAlone ? {} : units.judged(values);
   const failed = items.filter((judged): judged is JudgedItem => judged?.blocks === true && judged.status === 'fail');
   const channelsOf = ({ item }: JudgedItem): string[] =>
     channelsRead(item.method, values).filter((channel) => Number.isFinite(values.value(channel)));

@@ -60,8 +60,7 @@ export function brokenRuleBlocks(report: Report): Block[] {
   const { standard } = rules;
   const byRule = new Map<number | undefined, Set<number>>();
   for (const [row, { breaches }] of looksOf(report))
-    for (const { rule } of breaches)
-      byRule.set(rule, (byRule.get(rule) ?? new Set<number>()).add(row));
+    for (const { rule } of breaches) byRule.set(rule, (byRule.get(rule) ?? new Set<number>()).add(row));
   const broken = (standard?.rules ?? [])
     .map((rule) => ({ rule, rows: [...(byRule.get(rule.number) ?? [])] }))
     .filter(({ rows }) => rows.length > 0)

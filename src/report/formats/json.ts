@@ -15,6 +15,7 @@ export function head(report: Report): Omit<Result, 'units'> {
       assumed: rules.panel.assumed,
       ...(rules.panel.notCovered.length > 0 && { notCovered: rules.panel.notCovered }),
       ...(rules.panel.imported && { imported: rules.panel.imported }),
+      ...(rules.panel.version && { version: rules.panel.version }),
     },
     ...(standard && {
       standard: {

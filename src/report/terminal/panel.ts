@@ -20,10 +20,14 @@ export function describeDatasheet({ maker, datasheet = {} }: Panel): string {
     .join(', ');
 }
 
-export function describeImport({ imported }: Panel): string {
-  return imported === undefined
-    ? ''
-    : `by ${imported.confirmedBy}, against ${imported.file} (SHA-256 ${imported.sha256})`;
+/** Which version this is, and who confirmed it. Who checked the datasheet does not answer for a later version. */
+export function describeImport({ imported, version }: Panel): string {
+  const against = imported ? `, against ${imported.file} (SHA-256 ${imported.sha256})` : '';
+  if (version === undefined) return imported ? `by ${imported.confirmedBy}${against}` : '';
+  const own = `version ${version.number}, on ${version.date} by ${version.by}`;
+  if (version.number === 1) return own + against;
+  const first = imported && `Version 1 was confirmed by ${imported.confirmedBy}${against}`;
+  return [own, version.reason && `Reason: ${version.reason.replace(/\.$/, '')}`, first].filter(Boolean).join('. ');
 }
 
 export function describeConditions({ conditions, timing }: Panel): string {
@@ -60,18 +64,14 @@ export function describeLargestProbe(panel: Panel, items: readonly Item[]): stri
   return mm === undefined ? '' : mm === 0 ? `none fits at point ${point}` : `${mm} mm, at point ${point}`;
 }
 
-export function panelText(panel: Panel, items: readonly Item[]): string {
-  const mark = (...keys: string[]): string =>
-    panel.assumed.some(({ key }) => keys.some((own) => `${key}.`.startsWith(`${own}.`) || own.startsWith(`${key}.`)))
-      ? ' *'
-      : '';
-  const keysOf = (id: string): string[] => [
-    `limits.${id}`,
-    id,
-    ...(panel.uniformity[id]?.points ?? []).map(keyOfPoint),
-  ];
+/** `mark` flags a fact whose keys are assumed. */
+export function panelFacts(
+  panel: Panel,
+  items: readonly Item[],
+  mark: (...keys: string[]) => string = () => '',
+): [string, string][] {
   const { timing, activeAreaMm } = panel;
-  const facts = [
+  const facts: [string, string][] = [
     ['Source', describeDatasheet(panel) + mark('datasheet')],
     ['Confirmed', describeImport(panel)],
     ['Pixels', `${panel.width}×${panel.height}, ${panel.bits} bits${mark('pixels', 'bits')}`],
@@ -88,8 +88,21 @@ export function panelText(panel: Panel, items: readonly Item[]): string {
     ['Conditions', describeConditions(panel) + mark('conditions')],
     ['Largest probe', describeLargestProbe(panel, items)],
     ['Set-up', panel.setup.join(' ')],
-    ...panel.notCovered.map((row) => ['Not covered', row]),
   ];
+  return facts.filter(([, value]) => value !== '');
+}
+
+export function panelText(panel: Panel, items: readonly Item[]): string {
+  const mark = (...keys: string[]): string =>
+    panel.assumed.some(({ key }) => keys.some((own) => `${key}.`.startsWith(`${own}.`) || own.startsWith(`${key}.`)))
+      ? ' *'
+      : '';
+  const keysOf = (id: string): string[] => [
+    `limits.${id}`,
+    id,
+    ...(panel.uniformity[id]?.points ?? []).map(keyOfPoint),
+  ];
+  const facts = [...panelFacts(panel, items, mark), ...panel.notCovered.map((row) => ['Not covered', row])];
   const limits = items.map(({ id, limit, unit, method }) => [
     id,
     ...[limit.min, limit.typ, limit.max].map((value) => String(value ?? '–')),
@@ -105,7 +118,7 @@ export function panelText(panel: Panel, items: readonly Item[]): string {
   ]);
   return [
     panel.model,
-    ...textTable(facts.filter(([, value]) => value)),
+    ...textTable(facts),
     '',
     ...textTable(
       [['Item', 'Min', 'Typ', 'Max', 'Unit', 'Definition'], ...limits],

@@ -12,9 +12,12 @@ const IN_THOUSANDS = /^(limits\.(luminance|contrast|cct)|pixels)$/;
 
 /** A key's value, as the text of its controls. */
 export function cellsOf(path: string, value: unknown): Cells {
-  const texts = keyOf(path).cells.flatMap(({ name, kind, usual }) => {
+  const texts = keyOf(path).cells.flatMap(({ name, kind, usual, options = {} }) => {
     const part = name === '' ? value : valueAt(value, [name]);
     if (part === undefined || part === usual) return [];
+    // A list of choices has them in one order.
+    const reversed = Array.isArray(part) ? part.toReversed().join(', ') : undefined;
+    if (reversed !== undefined && Object.hasOwn(options, reversed)) return [[name, reversed]];
     if (kind === 'yaml') return [[name, stringify(part, { collectionStyle: 'flow', lineWidth: 0 }).trim()]];
     return [[name, Array.isArray(part) ? part.join(kind === 'lines' ? '\n' : ', ') : String(part)]];
   });

@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { isNode, parseDocument } from 'yaml';
 import { InputError, type Problem } from '../../base/problems.js';
 import { writeDurably } from '../../base/whole-files.js';
-import { openPanel } from '../../workflow/open-panel.js';
+import { type OpenPanel, openPanel } from '../../workflow/open-panel.js';
 import { problemOnPage } from '../page-words.js';
 import { compose, notCoveredBy } from './compose.js';
 import type { CheckedForm, PanelWork, RowProblem } from './form.js';
@@ -10,22 +10,43 @@ import { inFormOrder } from './keys.js';
 import { checkLimits } from './limit-checks.js';
 import { openQuestions, rowProblems } from './row-problems.js';
 
-/** Opens the panel as every command would, from a file at `trial` that is then removed. */
-export async function checkWork(work: PanelWork, trial: string, confirmedBy = 'nobody yet'): Promise<CheckedForm> {
-  const ofRows = rowProblems(work);
-  const none = { faults: ofRows, cautions: [], meanings: {} };
-  const found = ofRows.length > 0 ? none : await tryOut(work, compose(work, confirmedBy), trial);
-  const faults = [...openQuestions(work), ...found.faults].sort(inFormOrder);
-  return { ...found, faults, notCovered: notCoveredBy(work) };
+type Findings = Omit<CheckedForm, 'notCovered'>;
+
+/** How a form's rows become a file: a new panel's, or the next version's. */
+export interface PanelWriter {
+  text(): string;
+  notCovered: string[];
+  open(file: string): Promise<OpenPanel>;
+  check(opened: OpenPanel): Findings;
 }
 
-async function tryOut(work: PanelWork, text: string, trial: string): Promise<Omit<CheckedForm, 'notCovered'>> {
+export function newPanelWriter(work: PanelWork, confirmedBy = 'nobody yet'): PanelWriter {
+  return {
+    text: () => compose(work, confirmedBy),
+    notCovered: notCoveredBy(work),
+    open: openPanel,
+    check: checkLimits,
+  };
+}
+
+/** Opens the panel as every command would, from a file at `trial` that is then removed. */
+export async function checkWork(work: PanelWork, trial: string, writer: PanelWriter): Promise<CheckedForm> {
+  const ofRows = rowProblems(work);
+  const none = { faults: ofRows, cautions: [], meanings: {} };
+  const found = ofRows.length > 0 ? none : await tryOut(work, trial, writer);
+  const faults = [...openQuestions(work), ...found.faults].sort(inFormOrder);
+  return { ...found, faults, notCovered: writer.notCovered };
+}
+
+async function tryOut(work: PanelWork, trial: string, writer: PanelWriter): Promise<Findings> {
+  const text = writer.text();
   writeDurably(trial, text);
   try {
-    return checkLimits(await openPanel(trial));
+    return writer.check(await writer.open(trial));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { faults: error.raised.map((problem) => problemOfRow(problem, work, text)), cautions: [], meanings: {} };
+    const inTrial = error.raised.map((problem) => (problem.file === trial ? problem : { ...problem, line: undefined }));
+    return { faults: inTrial.map((problem) => problemOfRow(problem, work, text)), cautions: [], meanings: {} };
   } finally {
     rmSync(trial, { force: true });
   }

@@ -7,7 +7,7 @@ import { type FormRow, type GivenValue, isChanged, type PanelWork, stillAssumed 
 import { keyOf, RANGE } from './keys.js';
 import { isBound, keptRows } from './row-problems.js';
 
-const spelled = ({ cells }: GivenValue): string =>
+export const spelled = ({ cells }: GivenValue): string =>
   Object.entries(cells)
     .map(([name, text]) => `${name} ${text}`.trim())
     .join(', ');
@@ -73,11 +73,11 @@ export function compose(work: PanelWork, confirmedBy: string): string {
   const { pdf } = work;
   return panelYaml({
     head: [
-      `Made in the station, and confirmed by ${confirmedBy} on ${today()}.`,
+      'Made in the station.',
       ...(pdf ? ["Each comment gives the datasheet's page and row (name | min | typ | max | unit)."] : []),
     ],
     imported: pdf && { file: pdf.file, sha256: pdf.sha256, confirmedBy },
-    entries: entriesOf(work),
+    entries: [{ path: 'version', value: { number: 1, by: confirmedBy, date: today() } }, ...entriesOf(work)],
     notCovered: notCoveredBy(work),
     assumed: work.given.flatMap((given) => stillAssumed(given, work.rows)),
   });

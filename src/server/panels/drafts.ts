@@ -64,12 +64,13 @@ export class Drafts {
 
   private listed(id: string): ListedDraft {
     try {
-      const { rows, pdf, base } = this.read(id);
+      const { rows, pdf, base, revises } = this.read(id);
       const title = rows.find(({ path }) => path === 'model')?.cells['']?.trim() || 'A new panel';
       const changed = localTime(statSync(this.fileOf(id, 'json')).mtime)
         .slice(0, 16)
         .replace('T', ' ');
-      return { id, title, about: `${pdf || base ? `From ${pdf?.file ?? base}` : 'Typed by hand'}, changed ${changed}` };
+      const from = revises ? `version ${revises.number}` : (pdf?.file ?? base);
+      return { id, title, about: `${from ? `From ${from}` : 'Typed by hand'}, changed ${changed}` };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { id, title: 'A damaged draft', about: 'Discard it, and begin again.' };

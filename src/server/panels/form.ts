@@ -16,7 +16,7 @@ export interface FormRow {
   covers?: number;
 }
 
-/** What the datasheet, or the built-in panel, says of one key. */
+/** What the datasheet, or the panel that it is made from, says of one key. */
 export interface GivenValue {
   path: string;
   cells: Cells;
@@ -25,12 +25,16 @@ export interface GivenValue {
   /** All the rows that share its question, itself among them. */
   askedWith?: string[];
   assumed: [path: string, why: string][];
+  /** In a revision: a panel that this one extends has a value here too. */
+  isInherited?: boolean;
 }
 
 /** A panel in the making. The page changes only `rows`. */
 export interface PanelWork {
   /** The built-in panel that it extends. */
   base?: string;
+  /** The version that it is to replace, with the hash of each of its files when the draft was begun. */
+  revises?: { id: string; number: number; hashes: string[] };
   pdf?: { file: string; sha256: string; pages: number };
   given: GivenValue[];
   notCovered: PdfSource[];
@@ -43,6 +47,16 @@ export interface RowProblem extends Problem<string> {
   isToDo?: boolean;
 }
 
+/** One difference between a version and the next. */
+export interface PanelChange {
+  label: string;
+  before: string;
+  after: string;
+  /** Why a unit that failed may now pass. */
+  risk?: 'looser' | 'dropped' | 'redefined';
+  note?: string;
+}
+
 export interface CheckedForm {
   /** While there is one, the panel cannot be confirmed. */
   faults: RowProblem[];
@@ -53,10 +67,30 @@ export interface CheckedForm {
   /** In words, once the panel opens. Empty if no limit is measured at a point. */
   largestProbe?: string;
   notCovered: string[];
+  /** Of a revision that opens. */
+  changes?: PanelChange[];
+  /** The version that it revises has since been replaced or edited. */
+  isOutdated?: boolean;
 }
 
-export function isChanged({ path, cells }: FormRow, given: GivenValue): boolean {
-  return keyOf(path).cells.some(({ name }) => (cells[name] ?? '').trim() !== (given.cells[name] ?? ''));
+/** The names of the controls that no longer hold what was given. */
+export function changedCells({ path, cells }: FormRow, given?: GivenValue): string[] {
+  const names = keyOf(path).cells.map(({ name }) => name);
+  return names.filter((name) => (cells[name] ?? '').trim() !== (given?.cells[name] ?? '').trim());
+}
+
+export function isChanged(row: FormRow, given: GivenValue): boolean {
+  return changedCells(row, given).length > 0;
+}
+
+/** A row's value in words, such as "Min 250, Typ 300". */
+export function inWords({ path, cells }: FormRow): string {
+  return keyOf(path)
+    .cells.flatMap(({ name, label, options }) => {
+      const text = cells[name]?.trim();
+      return text ? `${label} ${options?.[text] ?? text}`.trim() : [];
+    })
+    .join(', ');
 }
 
 /** The row that shows this row's question and takes its answer: the first of those that share it and are kept. */
@@ -77,8 +111,8 @@ export function stillAssumed(given: GivenValue, rows: readonly FormRow[]): Given
   });
 }
 
-/** A built-in panel's definitions can be changed, but only its limits can be taken away. */
+/** An extended panel's definitions can be changed, but only its limits can be taken away. */
 export function mayGo(path: string, { base, given }: Pick<PanelWork, 'base' | 'given'>): boolean {
-  const isInherited = base !== undefined && given.some((each) => each.path === path);
+  const isInherited = given.some((each) => each.path === path && (base !== undefined || each.isInherited));
   return !NEEDED.includes(path) && (!isInherited || keyOf(path).cells === RANGE);
 }

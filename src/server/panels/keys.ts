@@ -123,7 +123,7 @@ function itemTitle(id: string): string {
 
 export function knownKey(path: string): FormKey | undefined {
   if (Object.hasOwn(KEYS, path)) return KEYS[path];
-  const [, section, id = ''] = /^(limits|uniformity|points)\.([A-Za-z0-9]{1,40})$/.exec(path) ?? [];
+  const [, section, id = ''] = /^(limits|uniformity|points)\.(\w{1,40})$/.exec(path) ?? [];
   if (section === 'limits') return { group: 'Limits', label: itemTitle(id), cells: RANGE, unit: ITEM_TABLE[id]?.unit };
   if (section === 'points')
     return method(`Point ${id}`, whole('positions'), 'From the left and from the top, such as 1/4, 10mm');

@@ -3,7 +3,7 @@ import { builtInModels } from '../../panel/built-in.js';
 import type { Limit } from '../../panel/panel.js';
 import { problemOnPage } from '../page-words.js';
 import { readCells } from './cells.js';
-import { askingRow, type Cells, type FormRow, mayGo, type PanelWork, type RowProblem } from './form.js';
+import { askingRow, type Cells, type FormRow, isChanged, mayGo, type PanelWork, type RowProblem } from './form.js';
 import { definitionOf, keyOf, knownKey, NEEDED, RANGE } from './keys.js';
 import { checkColumns } from './limit-checks.js';
 
@@ -13,6 +13,30 @@ export const keptRows = ({ rows }: PanelWork): FormRow[] => rows.filter(({ isLef
 
 /** What stands in the way of writing the rows down as a panel file: at most one problem a row. */
 export function rowProblems(work: PanelWork): RowProblem[] {
+  if (work.revises === undefined) return problemsOfRows(work);
+  // A file may hold what the form would not take, and that must not stand in the way of another change.
+  const asGiven = problemsOfRows({ ...work, rows: work.given.filter(({ cells }) => Object.keys(cells).length > 0) });
+  const isWritable = (path?: string): boolean => {
+    const [row, given] = [work.rows.find((each) => each.path === path), work.given.find((each) => each.path === path)];
+    return row !== undefined && given !== undefined && (!isChanged(row, given) || (path !== 'model' && canBeRead(row)));
+  };
+  const isOld = (problem: RowProblem): boolean => asGiven.some((other) => isSameProblem(problem, other));
+  return problemsOfRows(work).filter((problem) => !(isOld(problem) && isWritable(problem.path)));
+}
+
+function canBeRead({ path, cells }: FormRow): boolean {
+  try {
+    readCells(path, cells);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+export const isSameProblem = (a: RowProblem, b: RowProblem): boolean => a.path === b.path && a.cause === b.cause;
+
+function problemsOfRows(work: PanelWork): RowProblem[] {
   const kept = keptRows(work);
   const lacking = [...(work.base ? ['model'] : NEEDED), ...work.given.map(({ path }) => path)].filter(
     (path) => !mayGo(path, work) && !kept.some((row) => row.path === path),
@@ -67,7 +91,12 @@ function definitionProblem({ path, cells }: FormRow, work: PanelWork): RowProble
   const points = `${path.replace('limits.', '')}.points`;
   const definition = definitionOf(path) ?? work.given.find((given) => given.path === points)?.path;
   const has = (other: string): boolean => keptRows(work).some((row) => row.path === other);
-  if (path === 'contrast.points' && work.base === undefined && has('contrast.point'))
+  if (
+    path === 'contrast.points' &&
+    has('contrast.point') &&
+    ['contrast.point', path].every((each) => mayGo(each, work)) &&
+    work.base === undefined
+  )
     return { cause: 'Contrast is also read at one point.', remedy: 'Keep one of the two.' };
   if (definition === undefined || has(definition)) return;
   // A typical value alone needs no way to be measured, but a uniformity is no item without its method.

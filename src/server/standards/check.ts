@@ -1,7 +1,13 @@
 import type { KeyPath } from '../../base/yaml-file.js';
 import { sentence } from '../../report/wording/bench.js';
 import { coverageOf } from '../../visual/coverage.js';
-import { canBeBroken, describeLimit, describeSelection, draftStandard, type StandardFile } from '../../visual/standard.js';
+import {
+  canBeBroken,
+  describeLimit,
+  describeSelection,
+  draftStandard,
+  type StandardFile,
+} from '../../visual/standard.js';
 import { fileOfForm } from './file-of-form.js';
 import type { CheckedStandard, StandardForm } from './form.js';
 

@@ -33,13 +33,7 @@ export function Confirm({ draft, rows, checked, against, onClose }: ConfirmProps
         Lots will be accepted or returned on them.
       </p>
       <div class="fields">
-        <Field
-          label="Your name"
-          required
-          focused
-          hint={against ? 'It goes in every report.' : 'It goes in the file.'}
-          {...bind('by')}
-        />
+        <Field label="Your name" required focused hint="It goes in every report." {...bind('by')} />
         <Field label="File name" required hint="In the folder “panels”. No file is replaced." {...bind('name')} />
       </div>
       <ProblemList

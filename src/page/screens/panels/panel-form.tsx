@@ -3,12 +3,14 @@ import { useState } from 'preact/hooks';
 import { type FormRow, type GivenValue, mayGo, type PanelWork } from '../../../server/panels/form.js';
 import { GROUPS, inFormOrder, keyOf, RANGE } from '../../../server/panels/keys.js';
 import type { Live } from '../../../server/station.js';
-import { useGet } from '../../api.js';
+import { post, useAction, useGet } from '../../api.js';
 import { Button } from '../../components/controls.js';
 import { ProblemList, Waiting } from '../../components/notices.js';
 import { Shell } from '../../components/shell.js';
+import { go, linkTo } from '../../routes.js';
 import { AddRow } from './add-row.js';
 import { Confirm } from './confirm.js';
+import { ConfirmVersion } from './confirm-version.js';
 import { FormStatus } from './form-status.js';
 import { type PdfMark, PdfPage } from './pdf-page.js';
 import { useRows } from './rows.js';
@@ -33,9 +35,15 @@ function focusOn(path: string): void {
   });
 }
 
+function titleOf({ pdf, base, revises, given }: PanelWork): string {
+  if (revises) return `Revise ${given.find(({ path }) => path === 'model')?.cells['']}`;
+  return pdf ? 'Check the datasheet' : base ? `Our limits on ${base}` : 'New panel';
+}
+
 function Editor({ draft, work }: { draft: string; work: PanelWork }): VNode {
-  const { pdf, base, notCovered } = work;
-  const { rows, checked, isStale, change, add, remove } = useRows(draft, work.rows);
+  const { pdf, revises, notCovered } = work;
+  const catchUp = useAction();
+  const { rows, checked, isStale, checkAgain, change, add, remove } = useRows(draft, work.rows);
   /** A row's path, or the place of one of the datasheet's rows that were not understood. */
   const [chosen, setChosen] = useState<string | number>('model');
   const [isConfirming, setConfirming] = useState(false);
@@ -54,6 +62,9 @@ function Editor({ draft, work }: { draft: string; work: PanelWork }): VNode {
     focusOn(path);
   }
   const takeOut = (path: string): void => (givenOf(path) ? change(path, { isLeftOut: true }) : remove(path));
+  async function moveToNewest(): Promise<void> {
+    go(linkTo('panel-form', (await post<{ draft: string }>('panels/catch-up', { draft }, { rows })).draft));
+  }
 
   const valueRow = (row: FormRow): VNode => (
     <ValueRow
@@ -63,6 +74,7 @@ function Editor({ draft, work }: { draft: string; work: PanelWork }): VNode {
       rows={rows}
       page={marksOf(row.path)[0]?.page}
       isChosen={chosen === row.path}
+      isListed={revises === undefined || row.path.startsWith('limits.')}
       problems={[...faults, ...cautions].filter(({ path }) => path === row.path)}
       onChoose={() => setChosen(row.path)}
       onChange={(changes) => change(row.path, changes)}
@@ -83,8 +95,12 @@ function Editor({ draft, work }: { draft: string; work: PanelWork }): VNode {
     <div class={pdf ? 'panel-form beside' : 'panel-form'}>
       <div class="value-rows stack">
         <div>
-          <h1>{pdf ? 'Check the datasheet' : base ? `Our limits on ${base}` : 'New panel'}</h1>
-          <p class="muted">{pdf && 'Choose a value to see it on the page. '}A Typ alone is never judged.</p>
+          <h1>{titleOf(work)}</h1>
+          <p class="muted">
+            {pdf && 'Choose a value to see it on the page. '}
+            {revises && `This makes version ${revises.number + 1}. What the form does not show stays as it is. `}A Typ
+            alone is never judged.
+          </p>
         </div>
         {GROUPS.map((group) => {
           const own = rows.filter(({ path }) => keyOf(path).group === group).sort(inFormOrder);
@@ -111,16 +127,28 @@ function Editor({ draft, work }: { draft: string; work: PanelWork }): VNode {
       </div>
       {pdf && <PdfPage draft={draft} {...pdf} marks={marksOf(chosen)} />}
       <div class="foot stack tight">
-        <ProblemList problems={checked.problems} />
+        <ProblemList problems={catchUp.problems ?? checked.problems} />
         {checked.data?.largestProbe && <small>Largest probe: {checked.data.largestProbe}.</small>}
         <div class="row">
           <FormStatus checked={checked.data} onGoTo={focusOn} />
+          {checked.data?.isOutdated && <Button onPress={() => catchUp.run(moveToNewest)}>Carry my changes over</Button>}
           <Button look="primary" disabled={isStale || faults.length > 0} onPress={() => setConfirming(true)}>
             Confirm…
           </Button>
         </div>
       </div>
-      {isConfirming && checked.data && (
+      {isConfirming && checked.data && revises && (
+        <ConfirmVersion
+          {...{ draft, rows }}
+          number={revises.number + 1}
+          checked={checked.data}
+          onClose={() => {
+            setConfirming(false);
+            checkAgain();
+          }}
+        />
+      )}
+      {isConfirming && checked.data && !revises && (
         <Confirm
           draft={draft}
           rows={rows}

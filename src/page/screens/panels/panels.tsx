@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { LIMITS } from '../../../datasheet/refusal.js';
-import type { Offer } from '../../../server/lab-files.js';
 import type { ListedDraft } from '../../../server/panels/drafts.js';
+import type { PanelOffer } from '../../../server/panels/versions.js';
 import type { PanelList } from '../../../server/routes/panels.js';
 import type { Live } from '../../../server/station.js';
 import { post, useAction, useGet } from '../../api.js';
@@ -39,7 +39,7 @@ function List({ builtIn, own, drafts, made }: PanelList & { made?: string }): VN
   const { run, problems } = useAction();
   const [toDiscard, setToDiscard] = useState<ListedDraft>();
   const blank = (words: string): VNode => <Button onPress={() => run(() => begin('new', {}))}>{words}</Button>;
-  const offered = ({ id, label, trouble }: Offer, more?: VNode): VNode => {
+  const offered = ({ id, trouble, model = id, about = '', version, replacedBy }: PanelOffer, more?: VNode): VNode => {
     if (trouble !== undefined) {
       return (
         <PanelLine key={id} title={id} about={`${trouble.cause} ${trouble.remedy}`}>
@@ -47,18 +47,27 @@ function List({ builtIn, own, drafts, made }: PanelList & { made?: string }): VN
         </PanelLine>
       );
     }
-    const at = label.lastIndexOf(' · ');
     return (
-      <PanelLine key={id} title={label.slice(0, at)} about={label.slice(at + 3)}>
+      <PanelLine key={id} title={model} about={about}>
         {id === made && (
           <span class="badge pass" role="status">
             Confirmed
           </span>
         )}
+        {replacedBy ? (
+          <span class="badge warn">Replaced by version {replacedBy.number}</span>
+        ) : (
+          version?.replaces && <span class="badge">Version {version.number}</span>
+        )}
         {more}
-        <a class={id === made ? 'button primary' : 'button'} href={linkTo('new-lot', id)}>
-          New lot
+        <a class="button" href={linkTo('panel', id)}>
+          View
         </a>
+        {replacedBy === undefined && (
+          <a class={id === made ? 'button primary' : 'button'} href={linkTo('new-lot', id)}>
+            New lot
+          </a>
+        )}
       </PanelLine>
     );
   };

@@ -11,6 +11,8 @@ export interface FormRows {
   checked: Loaded<CheckedForm>;
   /** The station has not yet seen the last change. */
   isStale: boolean;
+  /** Someone else may have confirmed a version meanwhile. */
+  checkAgain(): void;
   change(path: string, changes: Partial<FormRow>): void;
   /** A limit brings the row that says how it is measured. */
   add(row: FormRow): void;
@@ -22,6 +24,7 @@ export function useRows(draft: string, saved: FormRow[]): FormRows {
   const unsent = `panel-form ${draft}`;
   const [rows, setRows] = useState<FormRow[]>(() => JSON.parse(sessionStorage.getItem(unsent) ?? 'null') ?? saved);
   const [paused, setPaused] = useState(rows);
+  const [round, setRound] = useState(0);
   const latest = useRef(rows);
   const lastSent = useRef<Promise<unknown>>(Promise.resolve());
 
@@ -46,12 +49,13 @@ export function useRows(draft: string, saved: FormRow[]): FormRows {
     return () => clearTimeout(timer);
   }, [rows]);
   useEffect(() => () => void (sessionStorage.getItem(unsent) && send(latest.current)), []);
-  const checked = useAnswer(paused, () => send(paused));
+  const checked = useAnswer([paused, round], () => send(paused));
 
   return {
     rows,
     checked,
     isStale: checked.data?.of !== JSON.stringify(rows),
+    checkAgain: () => setRound(round + 1),
     change: (path, changes) => set(latest.current.map((row) => (row.path === path ? { ...row, ...changes } : row))),
     add(row) {
       const path = definitionOf(row.path);

@@ -5,6 +5,7 @@ import {
   askingRow,
   type FormRow,
   type GivenValue,
+  inWords,
   isChanged,
   type RowProblem,
   stillAssumed,
@@ -20,6 +21,8 @@ interface ValueRowProps {
   /** The page of the datasheet that it is from. */
   page?: number;
   isChosen: boolean;
+  /** Whether reports name it if it is left out. */
+  isListed: boolean;
   problems: RowProblem[];
 
   onChoose(): void;
@@ -34,6 +37,7 @@ export function ValueRow({
   rows,
   page,
   isChosen,
+  isListed,
   problems,
   onChoose,
   onChange,
@@ -50,9 +54,6 @@ export function ValueRow({
   const isBegun = questions.length > 0 ? row.isAnswered : Object.values(row.cells).some(Boolean);
   const shown = isBegun ? problems : wrong;
   const wasRead = given !== undefined && Object.keys(given.cells).length > 0;
-  const was = cells
-    .flatMap(({ name, label }) => (given?.cells[name] ? `${label} ${given.cells[name]}` : []))
-    .join(', ');
   return (
     <fieldset
       class={`value-row ${isChosen ? 'chosen' : ''}`}
@@ -65,7 +66,7 @@ export function ValueRow({
         {label} <small>{[unit, page && `p. ${page}`].filter(Boolean).join(' · ')}</small>
       </p>
       {row.isLeftOut ? (
-        <p class="muted">Left out. Reports list it as not judged.</p>
+        <p class="muted">Left out.{isListed && ' Reports list it as not judged.'}</p>
       ) : (
         <div class={cells === RANGE ? 'cells range' : 'cells'}>
           {cells.map((cell) => (
@@ -108,7 +109,7 @@ export function ValueRow({
         {assumed.map(([path, why]) => (
           <small key={path}>Assumed: {why}</small>
         ))}
-        {wasRead && isChanged(row, given) && <small class="changed">Changed from {was}</small>}
+        {wasRead && isChanged(row, given) && <small class="changed">Changed from {inWords(given)}</small>}
         {shown.map(({ cause, remedy, isToDo }) => (
           <p key={cause} class={isToDo ? 'muted' : 'warn'}>
             <strong>{cause}</strong> {remedy}
