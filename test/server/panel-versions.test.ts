@@ -194,34 +194,31 @@ test('the newest version is offered first, a begun lot keeps its own, and report
   expect((await station.get('panels')).own.at(-1)).toMatchObject({ id: 'panels/xy.yaml', replacedBy: { number: 2 } });
 });
 
-test(
-  'of two stations that confirm at once, one makes version 2, and the other carries its changes over',
-  async () => {
-    const one = await stationWith({ 'xy.yaml': IMPORTED });
-    const stations = [one, await startStation(one.home)];
-    const forms = await Promise.all(stations.map((station) => revise(station, 'panels/xy.yaml')));
-    forms[0].set('limits.luminance', { min: '260' }).set('maker', 'Another maker');
-    forms[1].set('limits.luminance', { min: '270' }).set('limits.contrast', { min: '750' });
-    const answers = await Promise.all(forms.map((form) => confirm(form)));
-    expect(answers.map(causeOf).sort()).toEqual(['Second has confirmed version 2 since you began.', undefined]);
-    const at = answers.findIndex(causeOf);
-    const { draft, rows: typed, check } = forms[at];
-    expect(await check()).toMatchObject({ isOutdated: true });
-    const next = await formOf(one, await one.post('panels/catch-up', { draft }, { rows: typed }));
-    expect(await next.faults()).toEqual(['limits.luminance: Its question is open.']);
-    const { file } = await confirm(next.set('limits.luminance', { min: '265' }, { isAnswered: true }));
-    expect(await resolved(file)).toMatchObject({
-      maker: 'Another maker',
-      limits: { luminance: { min: 265 }, contrast: { min: 750 } },
-    });
-    expect(readdirSync(join(one.home, 'panels')).sort()).toEqual([
-      '.drafts',
-      'xy (version 2).yaml',
-      'xy (version 3).yaml',
-      'xy.yaml',
-    ]);
-  },
-);
+test('of two stations that confirm at once, one makes version 2, and the other carries its changes over', async () => {
+  const one = await stationWith({ 'xy.yaml': IMPORTED });
+  const stations = [one, await startStation(one.home)];
+  const forms = await Promise.all(stations.map((station) => revise(station, 'panels/xy.yaml')));
+  forms[0].set('limits.luminance', { min: '260' }).set('maker', 'Another maker');
+  forms[1].set('limits.luminance', { min: '270' }).set('limits.contrast', { min: '750' });
+  const answers = await Promise.all(forms.map((form) => confirm(form)));
+  expect(answers.map(causeOf).sort()).toEqual(['Second has confirmed version 2 since you began.', undefined]);
+  const at = answers.findIndex(causeOf);
+  const { draft, rows: typed, check } = forms[at];
+  expect(await check()).toMatchObject({ isOutdated: true });
+  const next = await formOf(one, await one.post('panels/catch-up', { draft }, { rows: typed }));
+  expect(await next.faults()).toEqual(['limits.luminance: Its question is open.']);
+  const { file } = await confirm(next.set('limits.luminance', { min: '265' }, { isAnswered: true }));
+  expect(await resolved(file)).toMatchObject({
+    maker: 'Another maker',
+    limits: { luminance: { min: 265 }, contrast: { min: 750 } },
+  });
+  expect(readdirSync(join(one.home, 'panels')).sort()).toEqual([
+    '.drafts',
+    'xy (version 2).yaml',
+    'xy (version 3).yaml',
+    'xy.yaml',
+  ]);
+});
 
 longTest('an edit to the file is not undone, and a name that is taken is not replaced', async () => {
   const station = await stationWith({ 'xy.yaml': IMPORTED, 'xy (version 2).yaml': BASE });

@@ -13,6 +13,11 @@ function describeLink({ interface: link }: Panel): string {
   return link.type === 'vx1' ? `V-by-One, ${link.lanes} lanes` : `LVDS, ${link.channels}-channel`;
 }
 
+/** A later version keeps its model, for the history's sake, so a verdict must not go out under the model alone. */
+export function panelTitle({ model, version }: Panel): string {
+  return version === undefined || version.number === 1 ? model : `${model} (version ${version.number})`;
+}
+
 export function describeDatasheet({ maker, datasheet = {} }: Panel): string {
   const { version, date, section } = datasheet;
   return [maker, version && `datasheet version ${version}`, date, section && `section ${section}`]
@@ -117,7 +122,7 @@ export function panelText(panel: Panel, items: readonly Item[]): string {
     yMm.toFixed(1),
   ]);
   return [
-    panel.model,
+    panelTitle(panel),
     ...textTable(facts),
     '',
     ...textTable(

@@ -16,6 +16,7 @@ import { describeKinds, describeLooking } from '../wording/looks.js';
 import { STATISTICS_HEADINGS, statisticsRow } from '../wording/statistics-row.js';
 import { formatAt, formatLimit, formatMade, MARKS_LEGEND, markedAt, STATUS_MARKS } from '../wording/values.js';
 import { classLines, kindLines } from './classes.js';
+import { panelTitle } from './panel.js';
 import { textTable } from './text-table.js';
 
 const MOST_UNITS = 24;
@@ -38,7 +39,7 @@ export function terminalReport(inspection: Report): string {
     remarks(inspection),
     classLines(inspection),
     [
-      `${inspection.verdict.toUpperCase()}  ${rules.panel.model}, ${describeCounts(inspection)}.`,
+      `${inspection.verdict.toUpperCase()}  ${panelTitle(rules.panel)}, ${describeCounts(inspection)}.`,
       conclusion(inspection),
     ],
   ];

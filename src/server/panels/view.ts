@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { tryFile } from '../../base/file-errors.js';
+import { count } from '../../base/words.js';
 import type { Item } from '../../inspect/items.js';
 import { textOf } from '../../lot/folder.js';
 import type { Limit, Panel } from '../../panel/panel.js';
@@ -78,9 +79,15 @@ export async function panelView(home: Home, id: string): Promise<PanelView> {
     const [file, number] = [basename(offer.id), numberOf(offer)];
     versions.push({ id: offer.id, file, number, confirmed, reason: version?.reason, opens: !trouble });
   }
-  const bases = panel.sources.slice(1).map(({ file, builtIn }) => basename(file, builtIn ? '.yaml' : ''));
+  const bases = panel.sources.slice(1).map(({ file, builtIn }) => {
+    const name = basename(file, builtIn ? '.yaml' : '');
+    const newer = offers.find((offer) => basename(offer.id) === name)?.replacedBy;
+    const isOwnLine = versions.some((version) => version.file === name);
+    return newer && !isOwnLine ? `${name} (its version ${newer.number} does not reach this panel)` : name;
+  });
   const facts = panelFacts(panel, items);
   if (bases.length > 0) facts.unshift(['Based on', bases.join(', which extends ')]);
+  if (panel.warmUpMinutes) facts.push(['Warm-up', count(panel.warmUpMinutes, 'minute')]);
   return {
     ...{ model: panel.model, assumed: panel.assumed, notCovered: panel.notCovered },
     ...{ number: numberOf(own), replacedBy: own.replacedBy, facts },
