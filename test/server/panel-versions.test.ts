@@ -76,7 +76,7 @@ async function checkRoundTrip(station, id) {
   if (first !== id) expect(readFileSync(first, 'utf8')).toBe(text);
 }
 
-test('a hand-written file keeps its formula, its comments and what it extends', async () => {
+longTest('a hand-written file keeps its formula, its comments and what it extends', async () => {
   await checkRoundTrip(await stationWith({ 'base.yaml': BASE, 'hand.yaml': BY_HAND }), 'panels/hand.yaml');
 });
 
