@@ -196,7 +196,13 @@ export interface RecordResult {
 export interface Result {
   schemaVersion: 1;
   generator: string;
-  panel: { model: string; assumed: Assumption[]; notCovered?: string[]; imported?: Panel['imported'] };
+  panel: {
+    model: string;
+    assumed: Assumption[];
+    notCovered?: string[];
+    imported?: Panel['imported'];
+    version?: Panel['version'];
+  };
   /** The visual standard. With none, appearance was not inspected. */
   standard?: { name: string; source?: string; conditions: string[]; assumed: string[]; patterns: string[] };
   verdict: Verdict;

@@ -2,7 +2,7 @@ import { count, listSome } from '../../base/words.js';
 import { describeRanges } from '../../inspect/conditions.js';
 import type { Meter } from '../../inspect/meter.js';
 import { INFO_LABELS, type Info, type Report } from '../report.js';
-import { describeConditions, describeDatasheet, describeImport } from '../terminal/panel.js';
+import { describeConditions, describeDatasheet, describeImport, panelTitle } from '../terminal/panel.js';
 import { describeSampling, isByMarksAlone } from '../wording/classes.js';
 import { describeRepeats } from '../wording/doubts.js';
 import type { Fact } from './blocks.js';
@@ -37,7 +37,7 @@ export function identityFacts(report: Report): Fact[] {
   return filled([
     ['Report', `${report.id}, issued ${report.issued}`],
     ...recordFacts(report),
-    ['Panel', `${panel.model}, ${panel.width}×${panel.height}, ${panel.bits} bits`],
+    ['Panel', `${panelTitle(panel)}, ${panel.width}×${panel.height}, ${panel.bits} bits`],
     ['Units tested', listSome(units.serials, 4) || 'none'],
     ['Specification', specification.join('; based on ')],
     ['Limits confirmed', describeImport(panel)],

@@ -1,6 +1,7 @@
 import { count } from '../../base/words.js';
 import { type ItemColumn, rowsWith, worstOf } from '../../inspect/item-column.js';
 import type { Report } from '../report.js';
+import { panelTitle } from '../terminal/panel.js';
 import { describeLeftOut } from '../wording/classes.js';
 import { conclusion, describeCounts } from '../wording/conclusion.js';
 import { groupDoubts } from '../wording/doubts.js';
@@ -27,7 +28,7 @@ export function firstPage(report: Report, worstFirst: readonly number[]): Block[
       kind: 'verdict',
       verdict: report.verdict,
       lines: [
-        `${rules.panel.model}, ${describeCounts(report)}.`,
+        `${panelTitle(rules.panel)}, ${describeCounts(report)}.`,
         conclusion(report),
         ...describeLeftOut(report),
         ...(report.whatIf ? [WHAT_IF] : []),

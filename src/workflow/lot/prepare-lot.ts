@@ -76,6 +76,7 @@ export async function prepareLot(
 function checkSamePanel({ opened: { panel: kept } }: Criteria, named: Panel, path: string): void {
   const isSame =
     named.model === kept.model &&
+    named.version?.number === kept.version?.number &&
     named.sources.every(({ builtIn, sha256 }, at) => builtIn || sha256 === kept.sources[at]?.sha256);
   if (isSame) return;
   const which = named.model === kept.model ? `other limits of ${kept.model}` : kept.model;
