@@ -84,8 +84,8 @@ test('a large lot shows its worst units and how many are left out; CSV and JSON 
 });
 
 test('a glyph that the PDF lacks gets a warning, and a file that is no font is refused', async () => {
-  expect((await reportOn({ 样品1: unit() }, ['pdf'])).result.warnings).toEqual([
-    expect.stringMatching(/no glyph for 样, 品.*--font/),
+  expect((await reportOn({ 'A\ue0001': unit() }, ['pdf'])).result.warnings).toEqual([
+    expect.stringMatching(/no font for \ue000 \(U\+E000\).*--font/),
   ]);
   expect((await reportOn(AWKWARD_LOT, ['pdf'])).result.warnings).toEqual([]);
   await expect(reportOn(AWKWARD_LOT, ['pdf'], { font: 'package.json' })).rejects.toThrow('not a font');

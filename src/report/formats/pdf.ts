@@ -1,17 +1,16 @@
 import { buffer } from 'node:stream/consumers';
-import { flag, inTerminal, message } from '../../base/message.js';
-import { listSome } from '../../base/words.js';
 import { box, COLOURS, type Figure, FULL_WIDTH, horizontalLine } from '../charts/figure.js';
 import { type Block, columnsOf, plainCells, TONES, titleOf, toneOf } from '../document/blocks.js';
 import { documentOf } from '../document/document.js';
 import { sealOf } from '../document/record.js';
 import { Flow, LEFT, lineHeight, PAGE, RIGHT } from '../pdf/flow.js';
 import { Fonts } from '../pdf/fonts.js';
+import { describeLacking } from '../pdf/lacking.js';
 import { Pen } from '../pdf/pen.js';
 import { drawTable } from '../pdf/table.js';
 import type { RenderOptions, Report } from '../report.js';
 
-const MOST_UNITS = 100;
+export const MOST_UNITS = 100;
 const NOTE = { size: 7, colour: COLOURS.faint };
 const FIGURE_TITLE = { size: 7.5, bold: true };
 
@@ -61,11 +60,7 @@ export async function pdfOf(
     pen.text(`page ${page + 1} of ${pages}`, RIGHT, PAGE.bottom + 22, { ...NOTE, anchor: 'end' });
   }
   pdf.end();
-  if (fonts.lacking.size > 0) {
-    const remedy = inTerminal`Add ${flag('font')} with a font that has them, such as C:\\Windows\\Fonts\\msyh.ttc.`;
-    const lacking = listSome([...fonts.lacking], 12);
-    warn(message`The PDF has no glyph for ${lacking}, and shows □ instead. ${remedy.otherwise(`Use ${otherFormat}.`)}`);
-  }
+  if (fonts.lacking.size > 0) warn(describeLacking(fonts.lacking, otherFormat));
   return buffer(pdf);
 }
 
