@@ -1,3 +1,5 @@
+import { narrowed, withPlainDigits } from './full-width.js';
+
 const DAY_MS = 86_400_000;
 /** Day 0 of a spreadsheet's day numbers. */
 const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30);
@@ -30,13 +32,18 @@ export function shortTime(at: string): string {
   return at.slice(0, 16).replace('T', ' ');
 }
 
+/** Also for a date with words in it, as in ２０２６年３月１日. */
+function plain(text: string): string {
+  return /^[ -~]*$/.test(text) ? text : narrowed(withPlainDigits(text));
+}
+
 export function withoutTime(text: string): string {
-  return text.replace(CLOCK, '').trim();
+  return plain(text).replace(CLOCK, '').trim();
 }
 
 /** Undefined if the text is no date in this order. A time with no date counts from day 0. */
 export function readSpan(text: string, order: DateOrder): TimeSpan | undefined {
-  const [clock, date] = [CLOCK.exec(text), withoutTime(text)];
+  const [clock, date] = [CLOCK.exec(plain(text)), withoutTime(text)];
   const day = date === '' && clock !== null ? 0 : readDay(date, order);
   if (day === undefined) return undefined;
   if (clock === null) return { start: day, end: day + (day % DAY_MS === 0 ? DAY_MS : 1) };

@@ -1,3 +1,4 @@
+import { serialMeant } from '../base/full-width.js';
 import { groupBy } from '../base/lists.js';
 import { quote, refuse } from '../base/problems.js';
 import { folded } from '../base/words.js';
@@ -70,9 +71,11 @@ export class BenchLot {
   checkSerials(typed: readonly string[]): string[] {
     const isAccepted = (id: string, serial: string): boolean =>
       this.criteria.job.accepted.some((word) => word.id === id && (word.serial ?? serial) === serial);
-    const serials = typed.map((text) => checkIsSerial(text, (serial) => isAccepted('placeholder', serial)));
-    for (const serial of serials) this.checkIsNoOtherLabel(serial);
     const { units } = this.judge.inspect();
+    const serials = typed.map((text) =>
+      checkIsSerial(serialMeant(text.trim(), units.serials), (serial) => isAccepted('placeholder', serial)),
+    );
+    for (const serial of serials) this.checkIsNoOtherLabel(serial);
     const keys = new Set(serials.map((serial) => this.lookAlikeKey(serial)));
     const near = [...units.serials.filter((serial) => keys.has(this.lookAlikeKey(serial))), ...serials];
     const byLook = groupBy(near, (serial) => this.lookAlikeKey(serial));

@@ -63,11 +63,12 @@ export async function runMeasure(path: string, options: MeasureOptions): ReturnT
 
 async function measureListed(
   run: Run,
-  listed: readonly string[],
+  typed: readonly string[],
   { retake, darkCheck, by }: MeasureOptions,
 ): Promise<void> {
   const { lot } = run;
-  lot.addToSample(lot.checkSerials(listed));
+  const listed = checkSerials(lot.checkSerials(typed));
+  lot.addToSample(listed);
   for (const serial of listed) lot.listed.add(serial);
   const hasIt = (serial: string): boolean =>
     lot.unit(serial)?.retakes.some(({ reason }) => reason === retake?.trim()) ?? false;

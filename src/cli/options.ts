@@ -1,5 +1,6 @@
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import type { Warn } from '../base/events.js';
+import { withPlainDigits } from '../base/full-width.js';
 import { quote } from '../base/problems.js';
 
 const lists = new WeakSet<Option>();
@@ -28,6 +29,18 @@ export function warnOfRepeatedFlags(command: Command, warn: Warn): void {
       earlier = value;
     });
   }
+}
+
+/** The flags that take numbers. The name of a file or of a sheet must stay as it is. */
+const OF_NUMBERS = /<(n|percent|ms|seconds|minutes|ids)>|^--(points|order) /;
+
+/** Lets a command, and those under it, take ５００ for 500. */
+export function takeFullWidthDigits(command: Command): void {
+  for (const option of command.options.filter(({ flags }) => OF_NUMBERS.test(flags))) {
+    const parse = option.parseArg ?? ((text: string): unknown => text);
+    option.argParser((text: string, earlier: unknown) => parse(withPlainDigits(text), earlier));
+  }
+  for (const each of command.commands) takeFullWidthDigits(each);
 }
 
 /** For entries that may hold spaces. */

@@ -18,7 +18,7 @@ import { stationCommand } from './commands/station.js';
 import { templateCommand } from './commands/template.js';
 import { verifyCommand } from './commands/verify.js';
 import { EXIT } from './exit-codes.js';
-import { warnOfRepeatedFlags } from './options.js';
+import { takeFullWidthDigits, warnOfRepeatedFlags } from './options.js';
 import { clearProgress, printAside, warn } from './output.js';
 
 export function runProgram(argv: readonly string[]): Promise<unknown> {
@@ -51,6 +51,7 @@ export function runProgram(argv: readonly string[]): Promise<unknown> {
   ])
     addCommand(program);
   for (const command of program.commands) warnOfRepeatedFlags(command, warn);
+  takeFullWidthDigits(program);
   const finished = program.parseAsync(argv).catch((error) => explain(error, program));
   return finished.finally(clearProgress);
 }

@@ -1,3 +1,4 @@
+import { withPlainDigits } from '../base/full-width.js';
 import { quote } from '../base/problems.js';
 import { isPossibleColour } from '../color/locus.js';
 import { roughNumber } from '../readings/cells/numbers.js';
@@ -11,7 +12,7 @@ const NO_COLOUR = /(?:[\s,;]+(?:[+-]?nan(?:\(\w*\))?|-[-.]*)){2}$/i;
 
 /** Checks `Lv x y`, or Lv alone, in cd/m². A problem is a sentence or two, for the person who typed. */
 export function checkTypedValue(typed: string, needsColour = false): CheckedValue {
-  const words = wordsOf(foldCharacters(typed).trim().replace(NO_COLOUR, ''));
+  const words = wordsOf(foldCharacters(withPlainDigits(typed)).trim().replace(NO_COLOUR, ''));
   const numbers = words.map((word) => roughNumber(word));
   const slip = words.find((_, at) => numbers[at] === undefined);
   if (slip !== undefined) return { problem: `${quote(slip)} is not a number. Give only numbers, with Lv in cd/m².` };

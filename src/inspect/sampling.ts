@@ -1,3 +1,4 @@
+import { narrowed, withPlainDigits } from '../base/full-width.js';
 import { flag, inTerminal, message, option } from '../base/message.js';
 import { choose, quote, refuse } from '../base/problems.js';
 import type { ClassPlan, Sampling, SamplingPlan, Summary, Verdict } from './result.js';
@@ -57,7 +58,9 @@ export type LotSampling = Omit<Sampling, 'aql'> & { aql?: number };
 
 /** Undefined if no sampling was asked for. A lot that is only looked at, by a standard's own plan, needs no AQL. */
 export function checkLotSampling(options: SamplingOptions, needsAql: boolean): LotSampling | undefined {
-  const { lotSize, aql, level, inspection } = options;
+  const [lotSize, aql, level, inspection] = [options.lotSize, options.aql, options.level, options.inspection].map(
+    (typed) => (typeof typed === 'string' ? narrowed(withPlainDigits(typed)) : typed?.toString()),
+  );
   if ([lotSize, aql, level, inspection].every((option) => option === undefined)) return undefined;
   if (lotSize === undefined || (aql === undefined && needsAql))
     refuse(
@@ -65,14 +68,11 @@ export function checkLotSampling(options: SamplingOptions, needsAql: boolean): L
       message`Give both${inTerminal`, such as ${flag('lotSize', '500')} ${flag('aql', '0.65')}`}.`,
       { code: 'half-a-plan' },
     );
-  if (!/^[1-9]\d{0,11}$/.test(String(lotSize)))
-    refuse(
-      `the lot size ${quote(String(lotSize))} is not a count`,
-      'Give the number of units in the lot, in digits alone.',
-    );
+  if (!/^[1-9]\d{0,11}$/.test(lotSize))
+    refuse(`the lot size ${quote(lotSize)} is not a count`, 'Give the number of units in the lot, in digits alone.');
   const percent = Number(String(aql).replace(',', '.').replace(/ ?%$/, ''));
   if (aql !== undefined && !AQLS.includes(percent))
-    refuse(`the tables have no AQL ${quote(String(aql))}`, `Use one of: ${AQLS.join(', ')}.`);
+    refuse(`the tables have no AQL ${quote(aql)}`, `Use one of: ${AQLS.join(', ')}.`);
   return {
     lotSize: Number(lotSize),
     ...(aql !== undefined && { aql: percent }),

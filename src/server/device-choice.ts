@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { withPlainDigits } from '../base/full-width.js';
 import { quote, refuse } from '../base/problems.js';
 import type { DeviceContext, TrafficLog } from '../devices/device.js';
 import { makeInstrument, makeSource } from '../devices/kinds.js';
@@ -54,9 +55,9 @@ const FORMS = {
 const word = z.string().trim().max(200);
 export const benchChoice = z.object({
   meter: word,
-  port: word.default(''),
+  port: word.default('').transform(withPlainDigits),
   source: word,
-  address: word.default(''),
+  address: word.default('').transform(withPlainDigits),
   /** One of the station's meter files, for this run; empty for the lot's own. */
   meterFile: word.optional(),
   settleMs: z.number('Give milliseconds.').min(0).max(60_000).optional(),

@@ -1,5 +1,6 @@
 import type { Context } from 'hono';
 import * as z from 'zod';
+import { withPlainDigits } from '../base/full-width.js';
 import { refuse } from '../base/problems.js';
 import { safeFileName } from '../base/words.js';
 
@@ -7,7 +8,7 @@ import { safeFileName } from '../base/words.js';
 export const typedText = z
   .string()
   .max(300, 'Keep it under 300 characters.')
-  .transform((text) => text.replace(/[\p{Cc}\s]+/gu, ' ').trim());
+  .transform((text) => withPlainDigits(text.replace(/[\p{Cc}\s]+/gu, ' ').trim()));
 
 export const neededText = typedText.refine((text) => text !== '', 'Fill it in.');
 

@@ -1,4 +1,5 @@
 import { createInterface, type Interface } from 'node:readline';
+import { withPlainDigits } from '../../base/full-width.js';
 
 /** Standard input, a line at a time. It is left alone until the first line is asked for. */
 export class InputLines {
@@ -14,7 +15,7 @@ export class InputLines {
     this.lines ??= this.input[Symbol.asyncIterator]();
     const { done, value } = await this.lines.next();
     this.signal.throwIfAborted();
-    return done ? undefined : value.trim();
+    return done ? undefined : withPlainDigits(value.trim());
   }
 
   close(): void {

@@ -1,3 +1,4 @@
+import { withPlainDigits } from '../../base/full-width.js';
 import { quote, refuse } from '../../base/problems.js';
 import { folded } from '../../base/words.js';
 import type { Size } from '../../panel/panel.js';
@@ -40,7 +41,7 @@ export function readTypedMark(typed: TypedMark, place: Pick<Mark, 'x' | 'y'>, { 
     refuse(`the standard has no kind ${quote(typed.kind)}`, 'Choose one of its kinds.');
   const mark: Mark = { kind, ...place };
   for (const name of ['x', 'y', ...MEASURES] as const) {
-    const text = typed[name]?.normalize('NFKC').trim();
+    const text = withPlainDigits(typed[name] ?? '').trim();
     if (!text) continue;
     // "1,000" is one to some people, and a thousand to others.
     if (!/^(\d+[.,]?\d*|[.,]\d+)$/.test(text) || /^[1-9]\d{0,2},\d{3}$/.test(text))
