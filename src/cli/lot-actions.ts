@@ -1,21 +1,26 @@
 import { shortTime } from '../base/dates.js';
+import { serialMeant } from '../base/full-width.js';
 import { TERMINAL } from '../base/message.js';
 import { describeProblem, refuse } from '../base/problems.js';
+import { folded } from '../base/words.js';
 import type { Author, FileOptions, FileRole } from '../lot/entries.js';
 import { isLotFolder } from '../lot/layout.js';
 import { jsonReport } from '../report/formats/json.js';
+import { describeLacking } from '../report/pdf/lacking.js';
 import { terminalReport } from '../report/terminal/verdicts.js';
 import { conclusion, describeCounts } from '../report/wording/conclusion.js';
 import { lotsBeside } from '../workflow/history.js';
 import { addFiles, changeFile, withdrawFile } from '../workflow/lot/add-files.js';
 import { archiveLot, enterUndo, renameUnit, voidUnit } from '../workflow/lot/corrections.js';
+import { lackingGlyphs } from '../workflow/lot/lacking-glyphs.js';
 import { Lot, type LotContext } from '../workflow/lot/lot.js';
 import { type LogLine, logOf } from '../workflow/lot/lot-log.js';
 import { enterDifferences, restoreLot } from '../workflow/lot/repairs.js';
 import { changeSettings, type SettingsChange } from '../workflow/lot/settings.js';
 import { reopenLot, type SignOptions, signLot } from '../workflow/lot/signing.js';
 import { EXIT } from './exit-codes.js';
-import { EVENTS, print, printData, warn } from './output.js';
+import { InputLines } from './operators/input-lines.js';
+import { EVENTS, print, printAside, printData, warn } from './output.js';
 
 export type FileFlags = Author & FileOptions & { as?: FileRole | 'traces' | 'baseline' | 'marks' };
 export type ChangeFlags = Author & SettingsChange & { plan: boolean };
@@ -71,12 +76,16 @@ export async function showLog(path: string, json = false): Promise<void> {
   lot.checkIsAsRecorded();
 }
 
+function unitMeant({ judge }: Lot, typed: string): string {
+  return judge.problems.length > 0 ? typed : serialMeant(typed, judge.inspect().units.serials);
+}
+
 export function rename(path: string, serial: string, to: string, author: Author): Promise<void> {
-  return correct(path, (lot) => renameUnit(lot, serial, to, author));
+  return correct(path, (lot) => renameUnit(lot, unitMeant(lot, serial), serialMeant(to, []), author));
 }
 
 export function voidSerial(path: string, serial: string, author: Author): Promise<void> {
-  return correct(path, (lot) => voidUnit(lot, serial, author));
+  return correct(path, (lot) => voidUnit(lot, unitMeant(lot, serial), author));
 }
 
 export function undo(path: string, author: Author): Promise<void> {
@@ -121,9 +130,24 @@ export function archive(path: string, archived: boolean, author: Author): Promis
   return correct(path, (lot) => archiveLot(lot, archived, author));
 }
 
+/** A signed PDF is never made again, so a person is asked first. A program gets the warning as the PDF is made. */
+async function askAboutBoxes(lot: Lot, { by, reason, font }: SignOptions): Promise<void> {
+  if (!process.stdin.isTTY || !process.stderr.isTTY || lot.record.signed?.issued !== undefined) return;
+  const lacking = await lackingGlyphs(lot, [by, reason], font);
+  if (lacking.length === 0) return;
+  warn(describeLacking(lacking));
+  printAside('The signed PDF will keep each □. Type "yes" to sign all the same, or press Enter to stop.');
+  const input = new InputLines(new AbortController().signal);
+  const answer = await input.next().finally(() => input.close());
+  if (!['y', 'yes'].includes(folded(answer ?? ''))) refuse('the lot is not signed', 'Sign it once you have the font.');
+}
+
 /** It exits as `analyze` would. */
 export async function sign(path: string, { json, ...options }: SignOptions & { json?: boolean }): Promise<void> {
-  const { report, written } = await withLot(path, (lot) => signLot(lot, options));
+  const { report, written } = await withLot(path, async (lot) => {
+    await askAboutBoxes(lot, options);
+    return signLot(lot, options);
+  });
   process.exitCode = EXIT[report.verdict];
   if (json) await printData(jsonReport(report));
   else print(`${terminalReport(report)}Seal: ${report.signed?.seal}\nReport: ${written.join(', ')}\n`);

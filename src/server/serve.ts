@@ -14,6 +14,7 @@ import { Home } from './home.js';
 import { problemsOf } from './page-words.js';
 import { benchRoutes } from './routes/bench.js';
 import { fileRoutes } from './routes/files.js';
+import { fontRoutes } from './routes/fonts.js';
 import { historyRoutes } from './routes/history.js';
 import { liveRoutes } from './routes/live.js';
 import { lookRoutes } from './routes/look.js';
@@ -39,6 +40,7 @@ const ROUTES = [
   fileRoutes,
   traceRoutes,
   resultRoutes,
+  fontRoutes,
   historyRoutes,
   panelRoutes,
   standardRoutes,

@@ -7,9 +7,10 @@ import type { Downloads } from '../../server/routes/results.js';
 import { download, urlOf, useAction, useGet } from '../api.js';
 import { Button, Check, Field } from '../components/controls.js';
 import { Icon } from '../components/icon.js';
-import { Empty, ProblemList } from '../components/notices.js';
+import { Empty, Notices, ProblemList } from '../components/notices.js';
 import { lotWord, UnitBadge } from '../components/verdict.js';
 import { lotLink } from '../routes.js';
+import { useBoxes } from './boxes.js';
 import { DetailsButton } from './details.js';
 import { LotNotices } from './lot-notices.js';
 import type { LotProps } from './lot-props.js';
@@ -19,6 +20,7 @@ export function Results(props: LotProps): VNode {
   const [isAsPrinted, setAsPrinted] = useState(false);
   const { judged, troubles: problems } = view;
   const hasReport = judged !== undefined && judged.outcome.summary.units > 0;
+  const boxes = useBoxes(lot, revision);
   const open = judged?.doubts.filter(({ id, accepted }) => !accepted && id !== 'reversed').length ?? 0;
   const linkTo = (screen: 'files' | 'measure', text: string): VNode => (
     <a class="button primary" href={lotLink(lot, screen)}>
@@ -29,6 +31,7 @@ export function Results(props: LotProps): VNode {
     <div class="results">
       <div class="stack tight">
         <LotNotices {...props} />
+        {hasReport && <Notices texts={boxes.notices} />}
         {hasReport ? (
           <iframe
             key={revision}
@@ -60,7 +63,12 @@ export function Results(props: LotProps): VNode {
           </div>
         )}
         {hasReport && <Standing {...props} />}
-        <DownloadButtons lot={lot} hasReport={hasReport} failed={judged?.outcome.summary.fail ?? 0} />
+        <DownloadButtons
+          lot={lot}
+          beforePdf={boxes.check}
+          hasReport={hasReport}
+          failed={judged?.outcome.summary.fail ?? 0}
+        />
         <span class="spacer" />
         <div class="row">
           <DetailsButton lot={lot} view={view} />
@@ -110,7 +118,14 @@ function Standing({ lot, view: { signed, reversals } }: LotProps): VNode {
   );
 }
 
-function DownloadButtons({ lot, hasReport, failed }: { lot: string; hasReport: boolean; failed: number }): VNode {
+interface DownloadProps {
+  lot: string;
+  hasReport: boolean;
+  failed: number;
+  beforePdf(): Promise<void>;
+}
+
+function DownloadButtons({ lot, hasReport, failed, beforePdf }: DownloadProps): VNode {
   const { report = [], claim = [], patterns = [], worksheet = [] } = useGet<Downloads>('downloads', { lot }).data ?? {};
   const [patternFormat, setPatternFormat] = useState('png');
   const { run, isBusy, problems } = useAction();
@@ -118,7 +133,12 @@ function DownloadButtons({ lot, hasReport, failed }: { lot: string; hasReport: b
     <Button
       key={format}
       look={what === 'report' && format === 'pdf' ? 'primary' : undefined}
-      onPress={() => run(() => download(what, { lot, format }))}
+      onPress={() =>
+        run(async () => {
+          if (format === 'pdf') await beforePdf();
+          await download(what, { lot, format });
+        })
+      }
     >
       {what === 'report' && format === 'pdf' && <Icon name="down" />}
       {text}

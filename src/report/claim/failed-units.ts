@@ -57,9 +57,12 @@ function placed({ activeAreaMm, width, height }: Panel, x?: number, y?: number):
 }
 
 /** In the order of their serials. */
-export function failedUnits(report: Report): FailedUnit[] {
+export function failedUnits(report: Report, most?: number): FailedUnit[] {
   const { units } = report;
-  return [...units.serials.keys()].filter((row) => units.verdict(row) === 'fail').map((row) => failedUnit(report, row));
+  return [...units.serials.keys()]
+    .filter((row) => units.verdict(row) === 'fail')
+    .slice(0, most)
+    .map((row) => failedUnit(report, row));
 }
 
 function failedUnit(report: Report, row: number): FailedUnit {

@@ -3,8 +3,9 @@ import type { Reversal } from '../../../inspect/result.js';
 import { post, Refusal } from '../../api.js';
 import { Check, Field, useFields } from '../../components/controls.js';
 import { Dialog } from '../../components/dialog.js';
-import { ProblemList } from '../../components/notices.js';
+import { Notices, ProblemList } from '../../components/notices.js';
 import { LotBadge } from '../../components/verdict.js';
+import { useBoxes } from '../boxes.js';
 import type { LotProps } from '../lot-props.js';
 
 const NOT_DECIDED = {
@@ -15,6 +16,7 @@ const NOT_ACCEPTED = {
   cause: 'The changes for the better are not accepted.',
   remedy: 'If they are right, tick the box. If not, press Cancel.',
 };
+const KEEPS_BOXES = 'A signed PDF is not made again, so it will keep each □. To install the font first, press Cancel.';
 
 export function Reversals({ reversals }: { reversals: Reversal[] }): VNode {
   return (
@@ -52,10 +54,12 @@ export function SignDialog({ lot, view, onClose }: LotProps & { onClose(): void 
   const { units = 0, pass = 0, fail = 0, incomplete = 0 } = judged?.outcome.summary ?? {};
   const plan = judged?.outcome.plan;
   const lacksTick = reversals.length > 0 && !accepts && verdict !== 'fail';
+  const boxes = useBoxes(lot, seen);
   async function sign(): Promise<unknown> {
     change({ wasStopped: lacksTick });
     // The message stands by the box, and goes with the tick.
     if (lacksTick) throw new Refusal([]);
+    await boxes.check(accepts ? `${by}\n${reason}` : by);
     return post('lot/sign', { lot }, { by, seen, ...(accepts && { accept: ['reversed'], reason }) });
   }
   return (
@@ -73,6 +77,7 @@ export function SignDialog({ lot, view, onClose }: LotProps & { onClose(): void 
         </span>
       </div>
       {verdict === 'incomplete' && <ProblemList problems={[NOT_DECIDED]} />}
+      <Notices texts={boxes.notices.flatMap((text) => [text, KEEPS_BOXES])} />
       <Field label="Your name" required hint="It goes in the report, as “Approved by”." {...bind('by')} />
       {reversals.length > 0 && (
         <div class="stack tight">
