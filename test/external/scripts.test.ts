@@ -29,7 +29,7 @@ test('the page tells of boxes before a download and a signature', async () => {
   const { page, complaints } = await openBrowser();
   await page.goto(`${station.url}#/lot/${lot}/results`);
   await page.getByText('no font for \ue001 (U+E001). A PDF').waitFor();
-  await arriveAt(page, 'Fail');
+  await arriveAt(page, 'Some fail');
   await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: 'Download the PDF' }).click()]);
 
   await page.getByRole('link', { name: 'Go to sign' }).click();

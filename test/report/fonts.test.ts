@@ -87,7 +87,9 @@ test('fonts that cannot or may not be embedded are passed over, and one that is 
     'blank.ttf': changed((font) => {
       const start = tableOf(font, 'loca');
       font.fill(0, start, start + font.readUInt32BE(recordOf(font, 'loca') + 12));
+      font.writeUInt32BE(0, recordOf(font, 'loca') + 4);
     }),
+    'one-byte-wrong.ttf': changed((font) => font[tableOf(font, 'glyf') + 99]++),
     'LastResort.ttf': MATH,
   });
   const fonts = await Fonts.open(undefined, [place]);

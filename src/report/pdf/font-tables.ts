@@ -7,9 +7,11 @@ const HEADER_BYTES = 12;
 const RECORD_BYTES = 16;
 const MOST_MEMBERS = 128;
 const MOST_BYTES = 96 << 20;
+/** Damage in these gives wrong glyphs, or keeps fontkit busy for minutes. Tools edit others and leave their sums. */
+const CHECKED = ['cmap', 'glyf', 'loca', 'CFF ', 'hmtx', 'GDEF', 'GSUB', 'GPOS', 'kern', 'morx'];
 
 /** Where each table of one font lies in its file, by tag. */
-export type FontTables = Map<string, { offset: number; length: number }>;
+export type FontTables = Map<string, { checksum: number; offset: number; length: number }>;
 
 type ReadInto = (bytes: Buffer, position: number) => Buffer;
 
@@ -35,7 +37,7 @@ export function tablesIn(file: string): FontTables[] {
       const tables: FontTables = new Map();
       for (let at = 0; at < records.length; at += RECORD_BYTES) {
         const [offset, length] = [records.readUInt32BE(at + 8), records.readUInt32BE(at + 12)];
-        tables.set(records.toString('latin1', at, at + 4), { offset, length });
+        tables.set(records.toString('latin1', at, at + 4), { checksum: records.readUInt32BE(at + 4), offset, length });
       }
       return tables;
     };
@@ -44,6 +46,13 @@ export function tablesIn(file: string): FontTables[] {
     const starts = read(Buffer.alloc(4 * Math.min(header.readUInt32BE(8), MOST_MEMBERS)), HEADER_BYTES);
     return Array.from({ length: starts.length / 4 }, (_, at) => tablesAt(starts.readUInt32BE(4 * at)));
   });
+}
+
+function checksumOf(table: Buffer): number {
+  const whole = table.length - (table.length % 4);
+  let sum = Buffer.concat([table.subarray(whole)], 4).readUInt32BE();
+  for (let at = 0; at < whole; at += 4) sum = (sum + table.readInt32BE(at)) | 0;
+  return sum >>> 0;
 }
 
 /** A font of its own, with only some of the tables. */
@@ -56,12 +65,14 @@ export function readTables(file: string, tables: FontTables, isWanted: (tag: str
   font.writeUInt32BE(0x10000);
   font.writeUInt16BE(wanted.length, 4);
   reading(file, (read) => {
-    for (const [at, [tag, { offset, length }]] of wanted.entries()) {
+    for (const [at, [tag, { checksum, offset, length }]] of wanted.entries()) {
       const record = HEADER_BYTES + RECORD_BYTES * at;
       font.write(tag, record, 'latin1');
       font.writeUInt32BE(end, record + 8);
       font.writeUInt32BE(length, record + 12);
-      end += read(font.subarray(end, end + length), offset).length;
+      const table = read(font.subarray(end, end + length), offset);
+      if (CHECKED.includes(tag) && checksumOf(table) !== checksum) throw new Error('it is damaged');
+      end += length;
     }
   });
   return font;
