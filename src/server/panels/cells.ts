@@ -1,4 +1,5 @@
 import { parse, stringify } from 'yaml';
+import { withPlainDigits } from '../../base/full-width.js';
 import { quote, refuse } from '../../base/problems.js';
 import type { YamlValue } from '../../datasheet/draft.js';
 import { LAYOUTS } from '../../panel/layouts.js';
@@ -34,7 +35,8 @@ function numberOf(typed: string, path: string): number {
   return Number(text);
 }
 
-function readCell({ kind }: FormCell, text: string, path: string): YamlValue {
+function readCell({ kind }: FormCell, typed: string, path: string): YamlValue {
+  const text = kind === 'text' || kind === 'lines' ? typed : withPlainDigits(typed);
   const position = (each: string): YamlValue => (/^[\d.,]+$/.test(each) ? numberOf(each, path) : each);
   // A space inside "1 / 4" or "10 mm" parts nothing.
   const list = text

@@ -1,3 +1,4 @@
+import { withPlainDigits } from '../../base/full-width.js';
 import { quote, suggest } from '../../base/problems.js';
 import { folded } from '../../base/words.js';
 import { AQLS } from '../../inspect/sampling.js';
@@ -25,7 +26,7 @@ const OTHER_PATTERNS = /^(gray-\d+|(mid[- ]?)?gr[ae]y|crosstalk-\w+|uniformity-\
 
 /** A decimal comma is taken, since no value here reaches a thousand. */
 function numberIn(typed: string, what: string, tell: Tell): string {
-  const text = typed.normalize('NFKC').trim().replace(',', '.');
+  const text = withPlainDigits(typed).trim().replace(',', '.');
   if (text === '') tell(`${what} is empty.`, 'Give a number.', true);
   else if (!/^(\d{1,6}(\.\d{1,15})?|\.\d{1,15})$/.test(text))
     tell(`${what} cannot be ${quote(typed)}.`, 'Type only the number, such as 0.15. Sizes and distances are in mm.');
