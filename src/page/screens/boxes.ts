@@ -3,8 +3,6 @@ import type { FontsView } from '../../server/routes/fonts.js';
 import { Refusal, request } from '../api.js';
 
 const ALL_PRINT: FontsView = { lacking: [], notices: [] };
-/** So many fit in an address. */
-const MOST_ASKED_AGAIN = 500;
 const NOT_YET_TOLD = {
   cause: 'The PDF would show □ for some characters.',
   remedy: 'Read the notice. To go on all the same, press the button again.',
@@ -17,7 +15,7 @@ export interface Boxes {
 }
 
 /** The check only warns. If it fails, the PDF must still be had. */
-function ask(query: { lot?: string; text?: string }): Promise<FontsView> {
+function ask(query: { lot: string; text?: string }): Promise<FontsView> {
   return request('fonts', query)
     .then((response) => response.json())
     .catch(() => ALL_PRINT);
@@ -35,9 +33,9 @@ export function useBoxes(lot: string, revision: unknown): Boxes {
     };
   }, [ofLot]);
   async function check(text = ''): Promise<void> {
-    // Only what was lacking is asked about again, so a large lot is not read twice. A font may have come since.
-    const suspects = [...(await ofLot).lacking.slice(0, MOST_ASKED_AGAIN), text].join('\n');
-    const found = /^[ -~]*$/.test(suspects) ? ALL_PRINT : await ask({ text: suspects });
+    const isKnownToPrint = (await ofLot).lacking.length === 0 && /^[ -~\n]*$/.test(text);
+    // A font may have come since.
+    const found = isKnownToPrint ? ALL_PRINT : await ask({ lot, text });
     setShown(found);
     if (found.lacking.some((each) => !shown.lacking.includes(each))) throw new Refusal([NOT_YET_TOLD]);
   }
