@@ -155,6 +155,7 @@ export class BenchLot {
     readings: EnteredReading[],
     proofs: NewEntry<'readings'>['proofs'],
     isByEye: boolean,
+    by: string | undefined,
   ): number {
     const isDoubled = standing(this.unit(serial)).some(
       (old) => old.point === point && readings.some(({ pattern }) => pattern === old.pattern),
@@ -167,7 +168,7 @@ export class BenchLot {
       this.route.some(({ windows }) => windows.length > 0) &&
       readings.some(({ pattern }) => pattern === 'crosstalk-base');
     const entered = readings.map((reading) => ({ ...reading, attempt }));
-    this.lot.enter({ kind: 'readings', serial, readings: entered, proofs, unproved: isUnproved || undefined });
+    this.lot.enter({ kind: 'readings', serial, readings: entered, proofs, unproved: isUnproved || undefined, by });
     return attempt;
   }
 

@@ -23,6 +23,8 @@ export interface BenchOptions extends DeviceOptions {
   meter?: string;
   /** Who works the bench, where that is not the lot's operator. */
   by?: string;
+  /** In place of `by`, where the person can change in mid-run. An empty name is someone who has given none. */
+  whoIsAtWork?(): string | undefined;
   /** In minutes, in place of the panel's. 0 waives it. */
   warmUp?: number;
 }
@@ -64,8 +66,13 @@ export class Bench {
     this.sequenceState = { screen: panel, expected, apertureMm: 0, isByEye: false, pathProved: false, scatter };
   }
 
+  /** Undefined for the lot's operator. */
+  get tester(): string | undefined {
+    return this.options.whoIsAtWork?.() ?? this.options.by;
+  }
+
   get operatorName(): string | undefined {
-    return this.options.by ?? this.lot.record.settings.fields.operator;
+    return (this.tester ?? this.lot.record.settings.fields.operator) || undefined;
   }
 
   /** In minutes. A simulated unit is born warm. */

@@ -73,6 +73,7 @@ export async function keep(
     readings,
     proofs.map(({ step, light }) => [step.pattern, rounded(light.Lv)]),
     bench.sequenceState.isByEye,
+    bench.tester,
   );
   await writeDown(bench);
   const news = Object.entries(decidedItems(bench, serial)).filter(

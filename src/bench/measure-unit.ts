@@ -26,7 +26,7 @@ export async function measureUnit(bench: Bench, serial: string): Promise<void> {
       serial,
       seen: error.seen,
       run: bench.runNumber as number,
-      by: bench.operatorName,
+      by: bench.tester ?? bench.operatorName,
     });
   }
 }

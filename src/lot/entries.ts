@@ -63,6 +63,8 @@ const settingsSchema = z.object({
   /** The one of them for what comes next. */
   meter: ownFile.nullable(),
   standard: keptText.nullable(),
+  /** The lab's logo, whole like those. */
+  logo: z.object({ name: ownFile, base64: z.base64() }).nullable(),
   plan: planSchema.nullable(),
   judging: judgingSchema,
   fields: infoSchema,

@@ -10,6 +10,7 @@ import {
   lastKept,
   revisionOf,
   type StationLook,
+  type WorkedOn,
 } from './record.js';
 import { foldRestored, foldSettings, foldSignature, foldVerdict, lostLedger } from './reversals.js';
 import { isSameAttempt } from './standing.js';
@@ -30,8 +31,9 @@ const EFFECTS: { [Kind in EntryKind]?: Effect<Kind> } = {
     record.runs = record.runs.map((run, at) => (runs.includes(at) ? { ...run, meter: name } : run));
     for (const [key, file] of record.files) if (files.includes(key)) file.meter = name;
   },
-  run(record, { run }) {
+  run(record, { run, by }) {
     record.runs.push(run);
+    record.runBy = by === record.settings.fields.operator ? undefined : by;
     if (run.meter !== undefined) record.settings = { ...record.settings, meter: run.meter };
   },
   scan: (record, { serials }) => serials.map((serial) => unitOf(record, serial)),
@@ -46,12 +48,17 @@ const EFFECTS: { [Kind in EntryKind]?: Effect<Kind> } = {
         row.bench = { ...row.bench, stray: Math.min(Lv, row.bench?.stray ?? 0) };
     darkChecks.push({ Lv, holds, run, position: entries });
   },
-  defective: (record, { serial, seen, run }) =>
-    Object.assign(unitOf(record, serial), { defect: { seen, run }, setAside: undefined }),
+  defective(record, { serial, seen, run, by = record.runBy }) {
+    Object.assign(unitOf(record, serial), { defect: { seen, run }, setAside: undefined });
+    noteTester(unitOf(record, serial), by);
+  },
   'set-aside': (record, { serial, cause }) => {
     unitOf(record, serial).setAside = cause;
   },
-  readings: (record, { serial, readings, unproved }) => addReadings(record, serial, readings, unproved),
+  readings(record, { serial, readings, unproved, by = record.runBy }) {
+    addReadings(record, serial, readings, unproved);
+    noteTester(unitOf(record, serial), by);
+  },
   // A proof says nothing of what the generator showed in an earlier run.
   proof({ units, runs, provedRuns }, { of, serials }) {
     if (of === 'bench') provedRuns.add(runs.length - 1);
@@ -68,22 +75,29 @@ const EFFECTS: { [Kind in EntryKind]?: Effect<Kind> } = {
   look(record, { serial, at }) {
     lookOf(record, serial).at ??= at;
   },
-  mark: (record, { serial, id, mark, pattern }) => lookOf(record, serial).marks.push({ id, mark, pattern }),
+  mark(record, { serial, id, mark, pattern, by }) {
+    lookOf(record, serial).marks.push({ id, mark, pattern });
+    noteTester(lookOf(record, serial), by);
+  },
   unmark(record, { serial, id }) {
     const look = lookOf(record, serial);
     look.marks = look.marks.filter((mark) => mark.id !== id);
   },
   photo: (record, { serial, file }) => lookOf(record, serial).photos.push(file),
-  looked: (record, { serial, patterns }) => lookOf(record, serial).patterns.push(...patterns),
+  looked(record, { serial, patterns, by }) {
+    lookOf(record, serial).patterns.push(...patterns);
+    noteTester(lookOf(record, serial), by);
+  },
   rename(record, { serial, to }) {
     const look = record.looks.get(serial);
     if (look !== undefined) {
-      const { marks, patterns, photos, at = look.at } = lookOf(record, to);
+      const { marks, patterns, photos, testers = [], at = look.at } = lookOf(record, to);
       record.looks.set(to, {
         at,
         marks: [...marks, ...look.marks],
         patterns: [...patterns, ...look.patterns],
         photos: [...photos, ...look.photos],
+        testers: [...testers, ...(look.testers ?? [])],
       });
       record.looks.delete(serial);
     }
@@ -177,6 +191,11 @@ function lookOf({ looks }: LotRecord, serial: string): StationLook {
   return looks.get(serial) as StationLook;
 }
 
+function noteTester(unit: WorkedOn, name: string | null = null): void {
+  unit.testers ??= [];
+  if (!unit.testers.includes(name)) unit.testers.push(name);
+}
+
 function addReadings(record: LotRecord, serial: string, entered: EnteredReading[], isUnproved?: true): void {
   const { readings } = unitOf(record, serial);
   for (const each of entered) {
@@ -238,7 +257,7 @@ function noteChange(record: LotRecord, entry: Entry): void {
 
 function emptyRecord(): LotRecord {
   const settings: Settings = {
-    ...{ model: '', panel: [], meterFiles: [], meter: null, standard: null },
+    ...{ model: '', panel: [], meterFiles: [], meter: null, standard: null, logo: null },
     ...{ plan: null, judging: {}, fields: {}, resubmitted: false },
   };
   return {

@@ -9,6 +9,7 @@ export const IN_LOT = {
   panel: 'panel',
   meter: 'meter.yaml',
   standard: 'standard.yaml',
+  logo: 'logo.png',
   files: 'files',
   traces: 'traces',
   baseline: 'baseline',

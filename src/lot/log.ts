@@ -41,7 +41,8 @@ function describeSettings(before: Settings, set: Partial<Settings>): string {
   const after = { ...before, ...set };
   const change = (title: string, was?: string, now?: string): string | false =>
     was !== now && `${title}: ${was === undefined ? '' : `${was} → `}${now ?? 'none'}.`;
-  const quoted = (value?: string | string[]): string | undefined => value && quote(String(value));
+  const quoted = (value?: string | string[]): string | undefined =>
+    value && quote(String(value).replaceAll('\n', ', '));
   const isEdited = (key: 'panel' | 'meterFiles'): boolean =>
     before[key].some(({ name, text }) => after[key].some((now) => now.name === name && now.text !== text));
   const panelOf = ({ model, panel }: Settings): string | undefined => panel[0] && `${model} (${panel[0].name})`;
@@ -59,6 +60,8 @@ function describeSettings(before: Settings, set: Partial<Settings>): string {
       "The standard's copy was edited.",
     change('Meter file', before.meter ?? undefined, after.meter ?? undefined),
     isEdited('meterFiles') && 'A meter file was edited.',
+    before.logo?.base64 !== after.logo?.base64 &&
+      `The logo was ${after.logo ? (before.logo ? 'changed' : 'added') : 'taken away'}.`,
     ...(Object.keys(JUDGING) as (keyof typeof JUDGING)[]).map((key) =>
       key === 'require' && before.judging.require && !after.judging.require
         ? `${JUDGING.require}: ${quoted(before.judging.require)} → those of the panel.`

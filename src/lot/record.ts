@@ -18,8 +18,13 @@ export interface RetakeRecord {
   reason: string;
 }
 
+/** Who worked on a unit. Null stands for the lot's operator, and an empty name for someone who gave none. */
+export interface WorkedOn {
+  testers?: (string | null)[];
+}
+
 /** A unit that was scanned or named. It is in the sample whether or not it has a reading. */
-export interface BenchUnit {
+export interface BenchUnit extends WorkedOn {
   /** Every attempt. */
   readings: BenchReading[];
   retakes: RetakeRecord[];
@@ -30,7 +35,7 @@ export interface BenchUnit {
 }
 
 /** A unit that was looked at on the station. It is in the visual sample whether or not that was finished. */
-export interface StationLook {
+export interface StationLook extends WorkedOn {
   marks: Pick<Entry<'mark'>, 'id' | 'mark' | 'pattern'>[];
   /** Those that it has been seen on. */
   patterns: string[];
@@ -73,6 +78,8 @@ export interface LotRecord {
   entries: number;
   settings: Settings;
   runs: RunRecord[];
+  /** Who began the last of them, where that was not the lot's operator. */
+  runBy?: string;
   /** Those in which a unit was measured to its end, which proves the bench. */
   provedRuns: Set<number>;
   darkChecks: (Pick<Entry<'dark'>, 'Lv' | 'holds' | 'run'> & { position: number })[];

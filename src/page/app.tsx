@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { Live } from '../server/station.js';
 import { Empty } from './components/notices.js';
 import { Shell } from './components/shell.js';
+import { LabContext, useLabOf } from './lab.js';
 import { useLive, useWatched } from './live.js';
 import { routeOf } from './routes.js';
 import { History } from './screens/history.js';
@@ -10,6 +11,7 @@ import { Lots } from './screens/lots/lots.js';
 import { NewLot } from './screens/new-lot.js';
 import { PanelForm } from './screens/panels/panel-form.js';
 import { Panels } from './screens/panels/panels.js';
+import { SettingsScreen } from './screens/settings/settings.js';
 import { StandardEditor } from './screens/standards/editor.js';
 import { Standards } from './screens/standards/standards.js';
 
@@ -20,6 +22,7 @@ function screenOf([first, name, screen]: string[], live: Live): VNode {
   if (first === 'panel-form' && name) return <PanelForm key={name} id={name} live={live} />;
   if (first === 'standards') return <Standards live={live} saved={name} />;
   if (first === 'standard-form' && name) return <StandardEditor key={name} id={name} live={live} />;
+  if (first === 'settings') return <SettingsScreen live={live} />;
   return first === 'history' ? <History series={name} live={live} /> : <Lots live={live} />;
 }
 
@@ -39,7 +42,13 @@ export function App(): VNode | null {
       </Shell>
     );
   }
-  return live === undefined ? null : (
-    <div class={live.session?.step?.isDark ? 'app black' : 'app'}>{screenOf(route, live)}</div>
+  return live === undefined ? null : <Running route={route} live={live} />;
+}
+
+function Running({ route, live }: { route: string[]; live: Live }): VNode {
+  return (
+    <LabContext.Provider value={useLabOf(live, route.join('/'))}>
+      <div class={live.session?.step?.isDark ? 'app black' : 'app'}>{screenOf(route, live)}</div>
+    </LabContext.Provider>
   );
 }

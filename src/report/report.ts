@@ -4,6 +4,7 @@ import type { Result, StationRecord } from '../inspect/result.js';
 
 export const INFO_LABELS = {
   lab: 'Laboratory',
+  labAddress: 'Laboratory address',
   customer: 'Customer',
   supplier: 'Supplier',
   order: 'Order',
@@ -23,6 +24,12 @@ export interface RenderOptions {
   warn: Warn;
 }
 
+/** Someone who measured or looked at these units. `name` is left out for work that was done with no name given. */
+export interface Tester {
+  name?: string;
+  units: string[];
+}
+
 /** The one result. Every output is a function of it. */
 export interface Report extends Inspection, Pick<Result, 'record' | 'signed' | 'whatIf'> {
   id: string;
@@ -33,5 +40,7 @@ export interface Report extends Inspection, Pick<Result, 'record' | 'signed' | '
   inputs: Result['inputs'];
   warnings: string[];
   resubmitted: boolean;
-  station?: StationRecord;
+  station?: StationRecord & { testers?: Tester[] };
+  /** The lab's, as a PNG in base64. */
+  logo?: string;
 }

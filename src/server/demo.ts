@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { localTime } from '../base/dates.js';
@@ -8,12 +8,21 @@ import { renameUnit } from '../workflow/lot/corrections.js';
 import { Lot } from '../workflow/lot/lot.js';
 import { signLot } from '../workflow/lot/signing.js';
 import { beginWithStandard } from './demo-look.js';
+import { SETTINGS_FILE } from './home.js';
 import { PAGE } from './page-words.js';
 
 const DAY_MS = 86_400_000;
 /** This plan takes five units, and rejects on one. */
 const PLAN = { lotSize: 24, aql: 2.5 };
 const SAMPLE = 5;
+const LAB = 'Simulated lab';
+const SETTINGS = `schemaVersion: 1
+lab:
+  name: ${LAB}
+people:
+  - Simulated operator
+  - Simulated approver
+`;
 
 /** Oldest first. A simulated unit with the fault's word in its serial has that fault. */
 const LOTS: { supplier: 'A' | 'B'; fault?: string; units?: number; hasStandard?: true }[] = [
@@ -34,6 +43,7 @@ const LOTS: { supplier: 'A' | 'B'; fault?: string; units?: number; hasStandard?:
 export async function makeDemoHome(signal: AbortSignal): Promise<string> {
   const home = mkdtempSync(join(tmpdir(), 'panelcheck-demo-'));
   process.on('exit', () => rmSync(home, { recursive: true, force: true }));
+  writeFileSync(join(home, SETTINGS_FILE), SETTINGS);
   for (const [at, { supplier, fault, units = SAMPLE, hasStandard }] of LOTS.entries()) {
     const lot = `DEMO-${101 + at}`;
     const testDate = localTime(new Date(Date.now() - 6 * (LOTS.length - 1 - at) * DAY_MS)).slice(0, 10);
@@ -42,7 +52,7 @@ export async function makeDemoHome(signal: AbortSignal): Promise<string> {
     await runMeasure(join(home, lot), {
       ...PLAN,
       panel,
-      fields: { lot, testDate, supplier: `Simulated supplier ${supplier}`, order: `PO-${4700 + at}` },
+      fields: { lab: LAB, lot, testDate, supplier: `Simulated supplier ${supplier}`, order: `PO-${4700 + at}` },
       serials: Array.from({ length: units }, (_, unit) => `${(unit === 3 && fault) || 'SIM'}${101 + at}0${unit + 1}`),
       ...{ instrument: 'simulated', source: 'simulated', signal },
       operator: { ask: async () => '', tell() {} },

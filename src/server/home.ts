@@ -11,8 +11,10 @@ import { checkHoldsNoLink, checkIsNoLink } from '../lot/links.js';
 export const LAB_FOLDERS = ['panels', 'meters', 'standards'] as const;
 export type LabFolder = (typeof LAB_FOLDERS)[number];
 
+export const SETTINGS_FILE = 'settings.yaml';
+
 /** A lot under one of these names would be missed or misread by a history. */
-const TAKEN_NAMES: string[] = [...LAB_FOLDERS, 'earlier', 'node_modules'];
+const TAKEN_NAMES: string[] = [...LAB_FOLDERS, SETTINGS_FILE, 'earlier', 'node_modules'];
 
 /** The folder of lots. Every name from the page becomes a path here, and nowhere else. */
 export class Home {

@@ -18,6 +18,8 @@ const remembered = z.object({
   port: z.int().min(1).max(65535).optional().catch(undefined),
   /** The form of the last new lot. */
   lastLot: z.record(z.string(), z.string()).catch({}),
+  /** Who was last at work, to be asked about. Empty for nobody, and left out until the page has been opened. */
+  operator: z.string().optional().catch(undefined),
   bench: benchChoice.optional().catch(undefined),
   look: sourceChoice.optional().catch(undefined),
   handsFree: z.boolean().catch(false),

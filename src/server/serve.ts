@@ -23,6 +23,7 @@ import { pageRoutes } from './routes/page.js';
 import { panelRoutes } from './routes/panels.js';
 import { recordRoutes } from './routes/record.js';
 import { resultRoutes } from './routes/results.js';
+import { settingsRoutes } from './routes/settings.js';
 import { standardRoutes } from './routes/standards.js';
 import { traceRoutes } from './routes/traces.js';
 import { Station } from './station.js';
@@ -42,6 +43,7 @@ const ROUTES = [
   historyRoutes,
   panelRoutes,
   standardRoutes,
+  settingsRoutes,
 ];
 
 export interface Served {

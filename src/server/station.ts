@@ -15,6 +15,7 @@ import { Session, type Start } from './operator/session.js';
 import { type SessionView, sessionView } from './operator/session-view.js';
 import { noticeOnPage, PAGE, problemsOf } from './page-words.js';
 import { PatternWindow } from './pattern-window.js';
+import { OnDuty, type OnDutyView } from './settings/on-duty.js';
 
 /** Sent whole to every window at each change. The windows hold nothing else that matters. */
 export interface Live {
@@ -23,6 +24,7 @@ export interface Live {
   revision: string;
   /** From 0 to 1, while lots are judged for the first time. */
   indexing?: number;
+  operator?: OnDutyView;
   session?: SessionView;
   looking?: LookView;
   /** A run that ended without being finished. */
@@ -38,6 +40,7 @@ const MOST_WARNINGS = 4;
 /** All the state behind the page: the lots of one HOME, and one bench. */
 export class Station {
   readonly memory: Memory;
+  readonly onDuty: OnDuty;
   readonly window = new PatternWindow(() => this.publish());
   readonly changes = new EventEmitter().setMaxListeners(0);
   readonly lotContext: LotContext = { frontEnd: PAGE, otherLots: async () => countedLots(await this.lots()) };
@@ -57,13 +60,15 @@ export class Station {
     readonly flags: StationFlags,
   ) {
     this.memory = new Memory(home);
+    this.onDuty = new OnDuty(this.memory);
     this.index = new LotIndex(home.path);
   }
 
   get live(): Live {
     const { session, looking, memory } = this;
     const now = session ? { session: sessionView(session) } : { interrupted: memory.data.run };
-    return { demo: this.flags.demo === true, ...this.shown, ...now, looking: looking && lookView(looking) };
+    const operator = this.onDuty.view;
+    return { demo: this.flags.demo === true, ...this.shown, ...now, operator, looking: looking && lookView(looking) };
   }
 
   publish(): void {

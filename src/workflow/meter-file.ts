@@ -13,11 +13,14 @@ const fourColours = z.strictObject({
   white: colour.extend({ Lv: z.number().positive() }),
 });
 
-const meterSchema = z
+const day = z.iso.date('Write the date as YYYY-MM-DD.');
+
+export const meterSchema = z
   .strictObject({
     name: z.string(),
     serial: z.string(),
-    calibrationDue: z.iso.date('Write the date as YYYY-MM-DD.'),
+    calibratedOn: day,
+    calibrationDue: day,
     uncertainty: z
       .strictObject({
         luminancePercent: percent,

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { useAction } from '../api.js';
+import { useLab } from '../lab.js';
 import { type Bound, Button, Field, Form, useFields } from './controls.js';
 import { ProblemList } from './notices.js';
 
@@ -11,16 +12,17 @@ interface DialogProps {
   /** It closes once this is done, and shows why if it is refused. */
   onConfirm(): Promise<unknown>;
   onClose(): void;
+  onKey?(event: KeyboardEvent): void;
   children: ComponentChildren;
 }
 
-export function Dialog({ title, confirm, onConfirm, onClose, children }: DialogProps): VNode {
+export function Dialog({ title, confirm, onConfirm, onClose, onKey, children }: DialogProps): VNode {
   const ref = useRef<HTMLDialogElement>(null);
   const { run, isBusy, problems } = useAction();
   useLayoutEffect(() => ref.current?.showModal(), []);
   const close = (): void => ref.current?.close();
   return (
-    <dialog ref={ref} aria-label={title} onClose={onClose}>
+    <dialog ref={ref} aria-label={title} onClose={onClose} onKeyDown={onKey}>
       <Form class="stack" onSubmit={() => run(() => onConfirm().then(close))}>
         <h2>{title}</h2>
         {children}
@@ -35,6 +37,34 @@ export function Dialog({ title, confirm, onConfirm, onClose, children }: DialogP
         </div>
       </Form>
     </dialog>
+  );
+}
+
+const MOST_NAME_BUTTONS = 6;
+
+/** A person's name, with the lab's people on offer. It is never filled in for them. */
+export function NameField(props: Bound & { label?: string; hint?: string; focused?: boolean }): VNode {
+  const { settings, operator } = useLab();
+  const names = [...new Set([operator, ...(settings.data?.people ?? [])])].filter(Boolean);
+  return (
+    <div class="stack tight">
+      <Field
+        label="Your name"
+        required
+        suggestions={names.length > 0 ? names.map((name) => [name]) : undefined}
+        {...props}
+      />
+      {names.length > 0 && (
+        <div class="row wraps names">
+          {names.slice(0, MOST_NAME_BUTTONS).map((name) => (
+            // The keyboard has the field's own list.
+            <button key={name} type="button" class="button" tabIndex={-1} onClick={() => props.onChange(name)}>
+              {name}
+            </button>
+          ))}
+        </div>
+      )}
+    </div>
   );
 }
 
@@ -53,7 +83,7 @@ export function WordFields({
 }): VNode {
   return (
     <>
-      <Field label="Your name" required {...bind('by')} />
+      <NameField {...bind('by')} />
       <Field label="Reason" required hint={hint} {...bind('reason')} />
     </>
   );

@@ -9,6 +9,7 @@ const PATHS = {
   box: 'M4 8l8-4l8 4v8l-8 4l-8-4zM4 8l8 4l8-4M12 12v8',
   trend: 'M4 5v14h16M7.5 14.5l3.5-4l3 2.5l4.5-6',
   file: 'M6 3h8l4 4v14H6zM14 3v4h4M9 12h6M9 16h6',
+  person: 'M12 4.5a3.5 3.5 0 1 0 0 7a3.5 3.5 0 0 0 0-7M5 20a7 5.5 0 0 1 14 0',
   down: 'M12 4v11M7.5 11l4.5 4.5l4.5-4.5M5 20h14',
 };
 export type IconName = keyof typeof PATHS;

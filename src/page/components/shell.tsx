@@ -1,14 +1,23 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Live } from '../../server/station.js';
-import { linkTo, lotLink } from '../routes.js';
+import { TOKEN } from '../api.js';
+import { linkTo, lotLink, routeOf } from '../routes.js';
 import { Icon } from './icon.js';
+import { LabNotices } from './lab-notices.js';
+import { OperatorControl, stopScan } from './operator.js';
 
-const SECTIONS = { lots: 'Lots', history: 'History', panels: 'Panels', standards: 'Standards' } as const;
+const SECTIONS = {
+  lots: 'Lots',
+  history: 'History',
+  panels: 'Panels',
+  standards: 'Standards',
+  settings: 'Settings',
+} as const;
 
 interface ShellProps {
   live?: Live;
   section?: keyof typeof SECTIONS;
-  /** More for the top bar, in place of the link to the bench. */
+  /** A second row for the top bar, in place of the link to the bench. */
   bar?: ComponentChildren;
   /** The screen fills the window, and does not scroll. */
   fills?: boolean;
@@ -34,22 +43,36 @@ export function Tabs<Key extends string>(props: {
 
 export function Shell({ live, section, bar, fills, children }: ShellProps): VNode {
   const onBench = live?.session?.lot ?? live?.interrupted?.lot;
+  const isOnBenchScreen = bar !== undefined && routeOf(location.hash)[2] === 'bench';
   return (
     <div class="shell">
-      <header class="bar">
-        <span class="brand">
-          <Icon name="panel" />
-          {bar === undefined && 'panelcheck'}
-        </span>
-        {live && <Tabs label="Station" tabs={SECTIONS} current={section} link={linkTo} />}
-        {bar ?? <span class="spacer" />}
-        {bar === undefined && onBench !== undefined && (
-          <a class="on-bench" href={lotLink(onBench, 'measure')}>
-            On the bench: {onBench}
-          </a>
-        )}
-        {(live?.demo || live?.session?.isSimulated || live?.looking?.source === 'simulated') && (
-          <span class="badge warn">Simulated</span>
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: it only keeps a scanner from pressing what is in it */}
+      <header onKeyDown={stopScan}>
+        <div class="bar">
+          <span class="brand">
+            <Icon name="panel" />
+            panelcheck
+          </span>
+          {live && <Tabs label="Station" tabs={SECTIONS} current={section} link={linkTo} />}
+          <span class="spacer" />
+          {bar === undefined && onBench !== undefined && (
+            <a class="on-bench" href={lotLink(onBench, 'measure')}>
+              On the bench: {onBench}
+            </a>
+          )}
+          {(live?.demo || live?.session?.isSimulated || live?.looking?.source === 'simulated') && (
+            <span class="badge warn">Simulated</span>
+          )}
+          {live && <OperatorControl />}
+          {live && (
+            <a class="help" href={`/manual/first-lot?token=${TOKEN}`} target="_blank" rel="noopener">
+              Help
+            </a>
+          )}
+        </div>
+        {bar !== undefined && <div class="bar">{bar}</div>}
+        {(section === 'lots' || section === 'settings' || isOnBenchScreen) && (
+          <LabNotices isInSettings={section === 'settings'} />
         )}
       </header>
       <main class={fills ? 'fills' : 'scrolls'}>{children}</main>

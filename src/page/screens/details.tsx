@@ -17,6 +17,7 @@ import {
   USUAL_AQL,
 } from './lot-options.js';
 import type { LotProps } from './lot-props.js';
+import { useOtherParts } from './settings/letterhead-offer.js';
 import { ClassPlanTable } from './standards/class-plan-table.js';
 
 type DetailsProps = Pick<LotProps, 'lot' | 'view'>;
@@ -47,9 +48,10 @@ function DetailsDialog({ lot, view, onClose }: DetailsProps & { onClose(): void 
   // As they were when it opened: what another window has changed since is not sent back.
   const [first] = useState({
     ...{ ...details, level: details.level || 'II', inspection: details.inspection || 'normal' },
-    ...{ resubmitted, panel: '', meter: '', standard: own ? OWN_COPY : '', looksOnly },
+    ...{ resubmitted, panel: '', meter: '', standard: own ? OWN_COPY : '', looksOnly, takesLetterhead: false },
   });
   const [form, bind, change] = useFields(first);
+  const otherParts = useOtherParts(view);
   const [word, bindWord] = useFields({ by: '', reason: '' });
   const { panels = [], meters = [], standards = [] } = useGet<LabOffers>('lab-files').data ?? {};
   const changed = Object.entries(form).filter(([key, value]) => value !== first[key as keyof typeof first]);
@@ -128,6 +130,11 @@ function DetailsDialog({ lot, view, onClose }: DetailsProps & { onClose(): void 
           )}
         </div>
       </div>
+      {otherParts.length > 0 && (
+        <Check checked={form.takesLetterhead} onChange={(on) => change({ takesLetterhead: on })}>
+          Take the lab’s {new Intl.ListFormat('en-GB').format(otherParts)} from Settings
+        </Check>
+      )}
       {hasEvidence && form.meter !== '' && (
         <p class="warn">
           This meter file also applies to earlier readings. For a second meter, choose its file under Bench.

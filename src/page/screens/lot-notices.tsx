@@ -3,10 +3,16 @@ import type { LotView } from '../../server/routes/lot.js';
 import { Empty, Notices } from '../components/notices.js';
 import { type LotScreen, lotLink } from '../routes.js';
 import type { LotProps } from './lot-props.js';
+import { LetterheadOffer } from './settings/letterhead-offer.js';
 
 /** What was found as the lot was read, and what its last change gave. */
 export function LotNotices({ lot, view, live: { warned } }: LotProps): VNode {
-  return <Notices texts={[...view.notices, ...(warned?.lot === lot ? warned.texts : [])]} />;
+  return (
+    <>
+      <Notices texts={[...view.notices, ...(warned?.lot === lot ? warned.texts : [])]} />
+      <LetterheadOffer lot={lot} view={view} />
+    </>
+  );
 }
 
 export function RecordLink({ lot, isPrimary }: { lot: string; isPrimary?: boolean }): VNode {

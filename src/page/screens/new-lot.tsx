@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
 import type { Offer } from '../../server/lab-files.js';
 import type { NewLotForm, NewLotOffers, PlanView } from '../../server/routes/lots.js';
 import type { Live } from '../../server/station.js';
@@ -7,6 +8,7 @@ import { Button, Check, Field, Form, useFields } from '../components/controls.js
 import { Notices, ProblemList, Waiting } from '../components/notices.js';
 import { Shell } from '../components/shell.js';
 import { StateBadge } from '../components/verdict.js';
+import { setOperator, useLab } from '../lab.js';
 import { go, linkTo, lotLink } from '../routes.js';
 import {
   AQL_OPTIONS,
@@ -37,6 +39,8 @@ export function NewLot({ live, panel, standard }: { live: Live; panel?: string; 
 }
 
 function LotForm({ panels, meters, standards, suppliers, last }: NewLotOffers): VNode {
+  const { operator, settings } = useLab();
+  const { people = [], letterhead } = settings.data ?? {};
   const offered = (offers: Offer[], id?: string): string =>
     (optionsOf(offers).find(([each]) => each === id) ?? optionsOf(offers)[0])?.[0] ?? '';
   const [form, bind, change] = useFields<NewLotForm>({
@@ -44,16 +48,16 @@ function LotForm({ panels, meters, standards, suppliers, last }: NewLotOffers): 
       supplier: '',
       order: '',
       lot: '',
-      operator: '',
       lotSize: '',
       aql: USUAL_AQL,
       level: 'II',
       inspection: '',
       ...last,
     },
-    ...{ panel: offered(panels, last.panel), meter: offered(meters, last.meter), resubmitted: false },
+    ...{ panel: offered(panels, last.panel), meter: offered(meters, last.meter), resubmitted: false, operator },
     ...{ standard: optionsOf(standards).find(([id]) => id === last.standard)?.[0] ?? '', looksOnly: false },
   });
+  useEffect(() => change({ operator }), [operator]);
   const { panel, supplier, lotSize, aql, level, inspection, standard, looksOnly } = form;
   const standardHasPlan = standards.find(({ id }) => id === standard)?.hasPlan === true;
   const hasPlan = looksOnly ? standardHasPlan : aql !== '';
@@ -62,7 +66,10 @@ function LotForm({ panels, meters, standards, suppliers, last }: NewLotOffers): 
   );
   const { nearSupplier: near, warnings = [] } = plan.data ?? {};
   const { run, isBusy, problems } = useAction();
-  const create = async (): Promise<void> => go(lotLink((await post<{ lot: string }>('lots', {}, form)).lot, 'bench'));
+  async function create(): Promise<void> {
+    await setOperator(form.operator);
+    go(lotLink((await post<{ lot: string }>('lots', {}, form)).lot, 'bench'));
+  }
   return (
     <Form class="page narrow stack" onSubmit={() => run(create)}>
       <h1>New lot</h1>
@@ -75,6 +82,13 @@ function LotForm({ panels, meters, standards, suppliers, last }: NewLotOffers): 
             <Field label="Lot name" placeholder={form.order || 'as on the pallet'} {...bind('lot')} />
             <Field label="Lot size" numeric required={hasPlan} placeholder="units delivered" {...bind('lotSize')} />
             {!looksOnly && <Field label="AQL" options={AQL_OPTIONS} {...bind('aql')} />}
+            <Field
+              label="Operator"
+              placeholder="your name"
+              suggestions={people.map((name) => [name])}
+              {...bind('operator')}
+            />
+            {!looksOnly && <Field label="Meter file" options={optionsOf(meters)} {...bind('meter')} />}
           </div>
           <div class="fields standard-choice">
             <Field
@@ -91,20 +105,9 @@ function LotForm({ panels, meters, standards, suppliers, last }: NewLotOffers): 
             {standards.length === 0 && <a href={linkTo('standards')}>Make one under Standards</a>}
           </div>
           <details>
-            <summary>Operator, meter file and inspection</summary>
+            <summary>More about the inspection</summary>
             <div class="fields">
-              <Field label="Operator" {...bind('operator')} />
-              {!looksOnly && (
-                <>
-                  <Field
-                    label="Meter file"
-                    options={optionsOf(meters)}
-                    hint="From the folder “meters”, beside the lots."
-                    {...bind('meter')}
-                  />
-                  <Field label="Inspection level" options={LEVEL_OPTIONS} {...bind('level')} />
-                </>
-              )}
+              {!looksOnly && <Field label="Inspection level" options={LEVEL_OPTIONS} {...bind('level')} />}
               <Field
                 label="Inspection"
                 options={[['', 'As the history calls for'], ...INSPECTION_OPTIONS]}
@@ -132,6 +135,11 @@ function LotForm({ panels, meters, standards, suppliers, last }: NewLotOffers): 
         <a class="button quiet" href={linkTo('lots')}>
           Cancel
         </a>
+        {letterhead?.name === '' && (
+          <small>
+            The report will not name your lab. <a href={linkTo('settings')}>Add its name and logo</a>
+          </small>
+        )}
       </div>
       <ProblemList problems={notOffered([...panels, ...meters, ...standards])} />
     </Form>

@@ -5,6 +5,7 @@ import { standardBlocks } from '../document/appearance.js';
 import { type Block, type Cell, columnsOf, noteIf, plainCells, TONES } from '../document/blocks.js';
 import { classTable } from '../document/classes.js';
 import { signers } from '../document/facts.js';
+import { withoutAddress } from '../document/letterhead.js';
 import { drawBlock, pdfOf } from '../formats/pdf.js';
 import { looksOf } from '../looks.js';
 import { type Flow, LEFT, lineHeight, RIGHT } from '../pdf/flow.js';
@@ -83,7 +84,7 @@ function firstPage(claim: SupplierClaim): Block[] {
   const sharing = describeSharing(report.lot);
   const rest = units.length > MOST_UNITS_SHOWN ? 'The workbook has all.' : 'Each is shown on the next pages.';
   return [
-    { kind: 'facts', facts: claimFacts(claim) },
+    { kind: 'facts', facts: withoutAddress(claimFacts(claim)) },
     classTable(report),
     ...noteIf(sharing !== '', sharing),
     { kind: 'heading', text: 'Failed units' },

@@ -27,8 +27,18 @@ export const MOST_UNITS_SHOWN = 100;
 export const BLANKS = ['Return number (RMA)', 'Cause', 'Corrective action', 'Name and date'];
 
 /** The facts that a supplier needs, of those in the report. */
-const FROM_REPORT = ['Panel', 'Specification', 'Visual standard', 'Resubmitted', 'Laboratory', 'Customer', 'Test date'];
-const FROM_METHOD = /^(Meter|Calibration due|Expanded uncertainty|Specified conditions|Recorded conditions)/;
+const FROM_REPORT = [
+  'Panel',
+  'Specification',
+  'Visual standard',
+  'Resubmitted',
+  'Laboratory',
+  'Laboratory address',
+  'Customer',
+  'Test date',
+];
+const FROM_METHOD =
+  /^(Meter|Calibrated on|Calibration due|Expanded uncertainty|Specified conditions|Recorded conditions)/;
 
 export function claimTitle(report: Report): string {
   return titleOf(report, 'Claim to the supplier');

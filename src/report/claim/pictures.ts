@@ -20,7 +20,7 @@ const PHOTO_FORMATS = ['jpeg', 'png', 'webp', 'tiff', 'gif', 'heif'];
 const PIXELS_A_POINT = 3;
 
 /** By require, since sharp's module form does not parse on the earliest Node 20. Its native part may be absent too. */
-function loadSharp(): typeof Sharp | undefined {
+export function loadSharp(): typeof Sharp | undefined {
   try {
     return createRequire(import.meta.url)('sharp');
   } catch {

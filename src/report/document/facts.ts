@@ -7,7 +7,7 @@ import { describeSampling, isByMarksAlone } from '../wording/classes.js';
 import { describeRepeats } from '../wording/doubts.js';
 import type { Fact } from './blocks.js';
 import { recordFacts, signatureOf } from './record.js';
-import { stationCaveats, stationFacts } from './station.js';
+import { describeTesters, stationCaveats, stationFacts } from './station.js';
 
 const NOT_STATED = 'not stated';
 
@@ -60,6 +60,7 @@ export function identityFacts(report: Report): Fact[] {
     ['Not covered', ifMeasured(describeNotCovered(panel.notCovered))],
     ...stationCaveats(report),
     stated(report, 'lab'),
+    stated(report, 'labAddress', ''),
     stated(report, 'customer', ''),
     stated(report, 'testDate', describeDates(recorded.dates)),
     stated(report, 'notes', ''),
@@ -74,7 +75,7 @@ function describeNotCovered(rows: readonly string[]): string {
 export function signers(report: Report): Fact[] {
   const { info, record } = report;
   return [
-    ['Tested by', info.operator ?? (record === undefined ? '' : NOT_STATED)],
+    ['Tested by', describeTesters(report) ?? info.operator ?? (record === undefined ? '' : NOT_STATED)],
     ['Approved by', record === undefined ? (info.approver ?? '') : signatureOf(report)],
   ];
 }
@@ -99,6 +100,7 @@ function meterFacts(meter: Meter, report: Report): Fact[] {
     meters.length > 1
       ? [`Meter ${meters.indexOf(meter) + 1} of ${meters.length}`, named || NOT_STATED]
       : ['Meter', named || (station?.instruments.length ? '' : NOT_STATED)],
+    ['Calibrated on', 'calibratedOn' in meter ? String(meter.calibratedOn) : ''],
     ['Calibration due', due === undefined ? NOT_STATED : due + (isPastDue ? ' (past due)' : '')],
     [
       'Expanded uncertainty',

@@ -10,6 +10,7 @@ import { brokenRuleBlocks } from './appearance.js';
 import { type Block, type Cell, columnsOf, noteIf, plainCells } from './blocks.js';
 import { classTable } from './classes.js';
 import { identityFacts, SCOPE, signers } from './facts.js';
+import { withoutAddress } from './letterhead.js';
 import { reversalBlocks } from './record.js';
 
 const MOST_FAILED_ITEMS = 12;
@@ -36,7 +37,7 @@ export function firstPage(report: Report, worstFirst: readonly number[]): Block[
     classTable(report),
     ...reversalBlocks(report),
     ...doubtBlocks(report),
-    { kind: 'facts', facts: identityFacts(report) },
+    { kind: 'facts', facts: withoutAddress(identityFacts(report)) },
     ...(failed.length === 0 ? [] : [{ kind: 'heading', text: 'What failed' } as const, ...failed]),
     ...unfinished(report, worstFirst),
     ...noteIf(report.warnings.length > 0, `See also the ${count(report.warnings.length, 'warning')} at the end.`),

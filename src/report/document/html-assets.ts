@@ -26,6 +26,11 @@ th[aria-sort=ascending] button::after { content: " ▲" } th[aria-sort=descendin
   .dense { font-size: 8.5px } .dense th, .dense td { padding: 2px 3px } .note, figcaption { font-size: 9.5px }
 }`;
 
+export const LETTERHEAD_STYLE = `
+header { display: flex; gap: 24px; align-items: start; border-bottom: 1px solid #d5d9de; padding-bottom: 8px; margin-bottom: 12px }
+header img { max-width: 200px; max-height: 70px }
+address { flex: 1; font-style: normal; text-align: right; overflow-wrap: anywhere } address div { color: #5f6871; font-size: .86em }`;
+
 /** Sorts and filters the tables of units. */
 export const SCRIPT = `
 const tables = [...document.querySelectorAll('table[data-units]')];

@@ -1,6 +1,6 @@
 import { count, listSome } from '../../base/words.js';
 import type { Retake, StationRecord } from '../../inspect/result.js';
-import type { Report } from '../report.js';
+import type { Report, Tester } from '../report.js';
 import { type Block, columnsOf, type Fact, plainCells } from './blocks.js';
 
 const MOST_RETAKES = 200;
@@ -22,6 +22,20 @@ function describeUnitsByMeter({ unitsByMeter = [] }: StationRecord): string {
     .join('\n');
 }
 
+/** Undefined where the lot's operator did all. */
+export function describeTesters({ station }: Report): string | undefined {
+  const named = station?.testers?.flatMap(({ name }) => name ?? []).join(', ');
+  const unnamed = station?.testers?.find(({ name }) => name === undefined);
+  if (unnamed === undefined) return named;
+  return named ? `${named}; no name was given for work on ${count(unnamed.units.length, 'unit')}` : 'not stated';
+}
+
+function describeUnitsByTester(testers: readonly Tester[] = []): string {
+  const line = ({ name = 'No name given', units }: Tester): string =>
+    `${name}: ${listSome(units, MOST_UNITS_OF_METER) || 'the added files'}`;
+  return testers.length < 2 ? '' : testers.map(line).join('\n');
+}
+
 /** What a signer must know of how the lot was measured. */
 export function stationCaveats({ station }: Report): Fact[] {
   if (station === undefined) return [];
@@ -39,6 +53,7 @@ export function stationFacts({ station }: Report): Fact[] {
   return [
     ['Meter, as it named itself', describeInstruments(station)],
     ['Units, by meter', describeUnitsByMeter(station)],
+    ['Units, by operator', describeUnitsByTester(station.testers)],
     ['Pattern source', station.sources.map(({ name, bits }) => `${name}, ${bits} bits`).join('; ')],
     ['Station', [...station.notes, ...station.unproved.slice(MOST_CAVEATS)].join(' ')],
   ];

@@ -3,7 +3,8 @@ import { VERDICTS } from '../../inspect/result.js';
 import { type Figure, type FigurePart, FULL_WIDTH } from '../charts/figure.js';
 import { type Block, type Cell, type Table, titleOf, toneOf } from '../document/blocks.js';
 import { documentOf } from '../document/document.js';
-import { SCRIPT, STYLE } from '../document/html-assets.js';
+import { LETTERHEAD_STYLE, SCRIPT, STYLE } from '../document/html-assets.js';
+import { type Letterhead, letterheadOf } from '../document/letterhead.js';
 import { sealOf } from '../document/record.js';
 import type { Report } from '../report.js';
 
@@ -15,9 +16,15 @@ export function htmlReport(report: Report): string {
   // On a line of its own, the seal is never broken.
   const seal = report.signed ? ` "${cssText(`\n${sealOf(report)}`)}"` : '';
   const footer = `@page { @bottom-center { font: 8pt sans-serif; white-space: pre-line; content: "${id}, page " counter(page) " of " counter(pages)${seal} } }`;
-  const body = html`<h1>${titleOf(report)}</h1>
+  const letterhead = letterheadOf(report);
+  const body = html`${letterhead && letterheadMarkup(letterhead)}<h1>${titleOf(report)}</h1>
 ${documentOf(report, MOST_UNITS).map((block) => html`${blockMarkup(block)}\n`)}<script>${new Markup(SCRIPT)}</script>`;
-  return page(title, STYLE + footer, body);
+  return page(title, STYLE + (letterhead ? LETTERHEAD_STYLE : '') + footer, body);
+}
+
+function letterheadMarkup({ name, address, logo }: Letterhead): Markup {
+  const picture = logo && html`<img alt="Logo" src="data:image/png;base64,${logo}">`;
+  return html`<header>${picture}<address><b>${name}</b>${address.map((line) => html`<div>${line}</div>`)}</address></header>\n`;
 }
 
 /** Hex escapes keep any text inside a CSS string. */

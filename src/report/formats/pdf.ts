@@ -4,9 +4,11 @@ import { listSome } from '../../base/words.js';
 import { box, COLOURS, type Figure, FULL_WIDTH, horizontalLine } from '../charts/figure.js';
 import { type Block, columnsOf, plainCells, TONES, titleOf, toneOf } from '../document/blocks.js';
 import { documentOf } from '../document/document.js';
+import { letterheadOf } from '../document/letterhead.js';
 import { sealOf } from '../document/record.js';
 import { Flow, LEFT, lineHeight, PAGE, RIGHT } from '../pdf/flow.js';
 import { Fonts } from '../pdf/fonts.js';
+import { drawLetterhead } from '../pdf/letterhead.js';
 import { Pen } from '../pdf/pen.js';
 import { drawTable } from '../pdf/table.js';
 import type { RenderOptions, Report } from '../report.js';
@@ -45,6 +47,8 @@ export async function pdfOf(
   });
   const pen = new Pen(pdf, fonts);
   const flow = new Flow(pen);
+  const letterhead = letterheadOf(report);
+  if (letterhead !== undefined) drawLetterhead(flow, letterhead);
   flow.y += flow.lines([title], LEFT, flow.y, { size: 17, bold: true }) + 6;
   draw(flow);
 

@@ -193,7 +193,7 @@ export class Looking {
   }
 
   private get who(): Author {
-    return { by: this.lot.record.settings.fields.operator };
+    return { by: this.host.onDuty.nameForWork() ?? this.lot.record.settings.fields.operator };
   }
 
   private async take(typed: string): Promise<void> {

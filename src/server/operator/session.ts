@@ -16,6 +16,7 @@ import { meterNamed } from '../lab-files.js';
 import type { Memory } from '../memory.js';
 import { problemsOf } from '../page-words.js';
 import type { PatternWindow } from '../pattern-window.js';
+import type { OnDuty } from '../settings/on-duty.js';
 import { darkView } from './dark-view.js';
 import { PageOperator } from './page-operator.js';
 
@@ -24,6 +25,7 @@ export interface SessionHost {
   home: Home;
   flags: StationFlags;
   memory: Memory;
+  onDuty: OnDuty;
   window: PatternWindow;
   lotContext: LotContext;
   lotsAsLastSeen: LotSummary[] | undefined;
@@ -88,6 +90,7 @@ export class Session {
         source: this.usesWindow ? (context) => browserSource(window.ask, context) : source,
         ...{ settleMs: choice.settleMs, trace: flags.trace, timeLimitMs: flags.timeLimitMs },
         ...{ operator, signal: stop.signal, meter: choice.meterFile || undefined },
+        whoIsAtWork: () => host.onDuty.nameForWork(),
       },
       () => host.publish(),
     );

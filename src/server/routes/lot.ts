@@ -27,6 +27,7 @@ import { type OutcomeView, outcomeOf } from '../outcome-view.js';
 import { noticeOnPage, problemOnPage, problemsOf } from '../page-words.js';
 import { type RecordView, recordView } from '../record-view.js';
 import { author, bodyOf, lotOf, typedText } from '../request.js';
+import { type LetterheadMarks, letterheadChange, letterheadMarks } from '../settings/letterhead.js';
 import type { Station } from '../station.js';
 
 const details = z.object({
@@ -40,7 +41,7 @@ export type Details = z.infer<typeof details>;
 /** Only what was changed is sent, so that two windows do not undo each other's work. An empty `aql` takes the plan away, and an empty `standard` the standard. */
 const detailsChange = details
   .extend({ ...author.shape, panel: z.string(), meter: z.string(), resubmitted: z.boolean() })
-  .extend({ standard: z.string(), looksOnly: z.boolean() })
+  .extend({ standard: z.string(), looksOnly: z.boolean(), takesLetterhead: z.boolean() })
   .partial();
 export type DetailsChange = z.infer<typeof detailsChange>;
 
@@ -57,6 +58,7 @@ export interface LotView extends RecordView {
   meter?: string;
   /** Of the lot's copy of its visual standard. */
   visualStandard?: { name: string; hasPlan: boolean };
+  letterhead: LetterheadMarks;
   /** Nothing is measured. */
   looksOnly: boolean;
   /** It has had a unit or a file, so a change to its details needs a name and a reason. */
@@ -111,6 +113,7 @@ function headOf(lot: Lot): Omit<LotView, 'notices' | 'judged' | 'troubles'> {
     ...{ resubmitted: settings.resubmitted, meter: settings.meter ?? undefined },
     ...{ visualStandard: standardOf(lot), looksOnly: requiresNone(settings.judging.require) },
     hasEvidence: units.size + lot.record.looks.size + files.size + withdrawn.length + changes.length > 0,
+    letterhead: letterheadMarks(settings.fields, settings.logo?.base64),
     ...recordView(lot),
   };
 }
@@ -140,7 +143,7 @@ async function settingsChange(
   lot: Lot,
   change: Omit<DetailsChange, 'by' | 'reason'>,
 ): Promise<SettingsChange> {
-  const { repeats, channel, baselineSheet, panel, meter, resubmitted, ...rest } = change;
+  const { repeats, channel, baselineSheet, panel, meter, resubmitted, takesLetterhead, ...rest } = change;
   const lookedOnly = requiresNone(lot.record.settings.judging.require);
   const { standard: id, looksOnly = lookedOnly, ...others } = rest;
   const { lotSize: _size, aql: _aql, level: _level, inspection: _inspection, ...fields } = others;
@@ -149,6 +152,7 @@ async function settingsChange(
     ...{ fields, channel, baselineSheet, resubmitted, repeats: repeats || undefined, standard },
     ...(looksOnly ? lookingPlan(lot, change, standard) : measuredPlan(lot, change)),
     ...(looksOnly !== lookedOnly && (looksOnly ? { require: ['none'] } : { noRequire: true })),
+    ...(takesLetterhead && (await letterheadChange(station.home, fields))),
     panel: panel ? await panelNamed(station.home, panel) : undefined,
     meter: meter ? meterNamed(station.home, meter) : undefined,
   };

@@ -29,6 +29,7 @@ import {
 } from '../lab-files.js';
 import { onPage } from '../page-words.js';
 import { bodyOf, typedText } from '../request.js';
+import { letterheadFor } from '../settings/letterhead.js';
 import type { Station } from '../station.js';
 
 export type ListedLot = Omit<ShownLot, 'items'>;
@@ -132,8 +133,9 @@ export function lotsRoutes(station: Station): Hono {
     const meter = form.looksOnly ? undefined : form.meter === '' ? flags.meter : meterNamed(home, form.meter);
     const title = form.lot || order || today();
     const name = home.freeName(title);
-    const fields = Object.entries({ supplier, order, operator, lot: form.lot }).filter(([, text]) => text !== '');
-    const options = { ...judging, meter, fields: Object.fromEntries(fields) };
+    // The page tells of settings that cannot be read, and the lot can take them later.
+    const { fields: ofLab, logo } = await letterheadFor(home);
+    const options = { ...judging, meter, logo, fields: { ...ofLab, supplier, order, operator, lot: form.lot } };
     (
       await prepareLot(
         home.inside(name),
@@ -148,7 +150,6 @@ export function lotsRoutes(station: Station): Hono {
         meter: form.meter,
         standard: form.standard,
         supplier,
-        operator,
         aql,
         level,
         lotSize,
@@ -192,7 +193,7 @@ export function lotsRoutes(station: Station): Hono {
         meters,
         standards: await standardOffers(home),
         suppliers,
-        last: memory.data.lastLot,
+        last: { ...memory.data.lastLot, operator: undefined },
       });
     })
     .post('/plan', async (context) => {

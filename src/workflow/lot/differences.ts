@@ -17,7 +17,7 @@ import type { LotRecord } from '../../lot/record.js';
 export interface LedgerDifference extends Problem {
   /** From the lot's folder. */
   name: string;
-  /** `copy` is of a panel file, a meter file or the standard. `file` was added to the lot, and the ledger has only its hash. */
+  /** `copy` is of a panel file, a meter file, the standard or the logo. `file` was added to the lot, and the ledger has only its hash. */
   of: 'ledger' | 'lotFile' | 'readings' | 'copy' | 'file' | 'new-file';
 }
 
@@ -51,10 +51,12 @@ export function tryLotFile(path: string): YamlFile<LotFile> | InputError {
   }
 }
 
-/** The files of the panel, the meters and the standard, by their names from the lot's folder. */
-export function copiesOf({ settings: { panel, meterFiles, standard } }: LotRecord): Map<string, string> {
+/** The files of the panel, the meters, the standard and the logo, by their names from the lot's folder. */
+export function copiesOf({ settings: { panel, meterFiles, standard, logo } }: LotRecord): Map<string, string | Buffer> {
   const panels = panel.map(({ name, text }) => [`${IN_LOT.panel}/${name}`, text] as const);
-  return new Map([...panels, ...meterFiles.concat(standard ?? []).map(({ name, text }) => [name, text] as const)]);
+  const texts = meterFiles.concat(standard ?? []).map(({ name, text }) => [name, text] as const);
+  const copies = new Map<string, string | Buffer>([...panels, ...texts]);
+  return logo ? copies.set(logo.name, Buffer.from(logo.base64, 'base64')) : copies;
 }
 
 /** `reached` is the number of entries that lot.yaml and readings.csv were last written after; 0 if that is not known. */
@@ -126,10 +128,10 @@ function compareLotFile(
 
 function compareFiles(path: string, record: LotRecord): LedgerDifference[] {
   const found: LedgerDifference[] = [];
-  for (const [name, text] of copiesOf(record)) {
+  for (const [name, kept] of copiesOf(record)) {
     const bytes = bytesIfThere(join(path, name));
     if (bytes === undefined) found.push(difference(path, name, 'copy', 'it is gone'));
-    else if (!isSameYaml(textOf(bytes), text))
+    else if (typeof kept === 'string' ? !isSameYaml(textOf(bytes), kept) : !kept.equals(bytes))
       found.push(difference(path, name, 'copy', 'it is not as the ledger has it'));
   }
   for (const [name, { sha256 }] of record.files) {

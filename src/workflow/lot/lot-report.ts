@@ -16,6 +16,7 @@ import { LotJudge, type WhatIf } from './judge.js';
 import { Lot } from './lot.js';
 import { nameInLot } from './read-added.js';
 import { stationRecord } from './station-record.js';
+import { testersOf } from './testers.js';
 import { withReversals } from './verdict-entry.js';
 
 /** The lab's own number if it gives one, or else the start of the seal. No two revisions have the same. */
@@ -75,12 +76,15 @@ export function reportOnLot(lot: Lot, { warn, warnings }: Warnings, judge = lot.
     })),
   ];
   const details = lot.isOlder && isOwn ? [] : [record.made.id, judge.criteria.info, record.changes.length, isOwn];
-  const report = makeReport(inspection, judge.criteria, inputs, warnings, ...details);
+  const logo = record.settings.logo?.base64;
+  const report = makeReport(inspection, judge.criteria, inputs, warnings, ...details, ...(logo ? [logo] : []));
+  const testers = testersOf(record);
   const { beginning, ...ofOlder } = recordResult(record, isOwn);
   return {
     ...report,
     resubmitted: record.settings.resubmitted,
-    station: stationRecord(record, judge),
+    station: { ...stationRecord(record, judge), ...(testers && { testers }) },
+    logo,
     record: lot.isOlder ? ofOlder : { ...ofOlder, beginning },
     ...(signed && { signed: signatureOf(signed), id: numberOf(record, signed) }),
     ...(!isOwn && { whatIf: true }),

@@ -15,12 +15,14 @@ import type { AddedFile } from '../../lot/record.js';
 import { isSameAttempt } from '../../lot/standing.js';
 import { keepEarlier } from '../../lot/views.js';
 import type { Reading } from '../../readings/reading.js';
+import { readLogo } from '../logo.js';
 import { openPanel } from '../open-panel.js';
 import { checkHasLedger } from './corrections.js';
 import { copiesOf, type LedgerDifference, tryLotFile } from './differences.js';
 import { asEntered, entriesFromFiles, keptText, readRows } from './from-files.js';
 import type { Lot } from './lot.js';
 import { examine } from './new-files.js';
+import { keepLogo } from './settings.js';
 
 // What differs from the ledger is either put back as it was, or entered as a change under a name.
 
@@ -38,15 +40,15 @@ function putBack(lot: Lot, differences: readonly LedgerDifference[], author: Aut
   const hasAnchor = !(lotFile instanceof InputError) && lotFile.data.ledger !== undefined;
   const mayBeShort = (!hasAnchor && lot.differences.some(({ of }) => of === 'readings')) || undefined;
   lot.enter({ kind: 'restored', files, keptIn: keepEarlier(lot.path, files), mayBeShort, ...author });
-  for (const [name, text] of copiesOf(lot.record)) {
+  for (const [name, kept] of copiesOf(lot.record)) {
     if (!files.includes(name)) continue;
     prepareFolder(dirname(lot.pathOf(name)));
-    writeDurably(lot.pathOf(name), text);
+    writeDurably(lot.pathOf(name), kept);
   }
   lot.resolve(differences);
 }
 
-/** Writes lot.yaml, readings.csv and the panel's and meters' copies anew from the ledger. An added file cannot be. */
+/** Writes lot.yaml, readings.csv and the copies anew from the ledger. An added file cannot be. */
 export async function restoreLot(lot: Lot, author: Author): Promise<void> {
   await lot.change(() => {
     checkHasLedger(lot);
@@ -97,8 +99,11 @@ async function beginAnew(lot: Lot, author: Author): Promise<void> {
     rejected: made.rejected || rejection !== undefined,
     revisions: Math.max(made.revisions ?? 0, revisions.at(-1)?.revision ?? 0),
   };
+  // A lot can do without its logo, so one that is gone or damaged is left out.
+  const picture = lotFile.data.logo && (await readLogo(lot.pathOf(lotFile.data.logo)).catch(() => undefined));
+  const logo = picture ? [{ kind: 'settings', set: { logo: keepLogo(lot, picture) } } as const] : [];
   keepEarlier(lot.path, [IN_LOT.ledger]);
-  lot.begin([{ ...made, ...known }, ...rest, { kind: 'begun', ...author }]);
+  lot.begin([{ ...made, ...known }, ...rest, ...logo, { kind: 'begun', ...author }]);
 }
 
 async function enterCopies(lot: Lot, author: Author): Promise<void> {
@@ -107,7 +112,9 @@ async function enterCopies(lot: Lot, author: Author): Promise<void> {
   const meterFiles = settings.meterFiles.map(({ name }) => keptText(lot.path, name));
   const { model } = (await openPanel(panel.map(({ name }) => lot.pathOf(IN_LOT.panel, name)))).panel;
   const standard = settings.standard && keptText(lot.path, settings.standard.name);
-  lot.enter({ kind: 'settings', set: { panel, model, meterFiles, standard }, ...author });
+  const edited = lot.differences.find(({ name }) => name === settings.logo?.name);
+  const logo = edited && { logo: keepLogo(lot, await readLogo(lot.pathOf(edited.name))) };
+  lot.enter({ kind: 'settings', set: { panel, model, meterFiles, standard, ...logo }, ...author });
 }
 
 async function enterRows(lot: Lot, author: Author): Promise<void> {

@@ -20,6 +20,8 @@ export interface SettingsChange
   extends Omit<JudgingOptions, 'accept'>,
     Pick<GatherOptions, 'channel' | 'baselineSheet'> {
   fields?: Info;
+  /** From `prepareLogo`. Null takes the logo away. */
+  logo?: Buffer | null;
   /** Takes the sampling plan away, so that every unit must pass. */
   noPlan?: boolean;
   /** Takes `require` away, so that the panel's own items are required again. */
@@ -50,6 +52,10 @@ function keepStandard(lot: Lot, file: string): Settings['standard'] {
   return standard?.text === keptText('', file).text
     ? standard
     : keptText(lot.path, keepFile(lot.path, IN_LOT.standard, readBytes(file)));
+}
+
+export function keepLogo(lot: Lot, png: Buffer | null): Settings['logo'] {
+  return png && { name: keepFile(lot.path, IN_LOT.logo, png), base64: png.toString('base64') };
 }
 
 function keepPanel(lot: Lot, { opened }: Criteria): KeptText[] {
@@ -96,6 +102,7 @@ export async function enterSettings(lot: Lot, change: SettingsChange, author: Au
     judging: judgingAfter(change, criteria, settings.judging),
     ...(change.panel !== undefined && { panel: keepPanel(lot, criteria), model: criteria.opened.panel.model }),
     ...(change.standard !== undefined && { standard: keepStandard(lot, change.standard) }),
+    ...(change.logo !== undefined && { logo: keepLogo(lot, change.logo) }),
     ...(change.meter !== undefined && keepMeterFile(lot, change.meter)),
   };
   const set = Object.entries(wanted).filter(

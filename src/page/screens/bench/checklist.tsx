@@ -11,7 +11,7 @@ import { Instruction, Task } from '../measure/task.js';
 
 function describeProbe({ aperture }: SessionView): string {
   return aperture?.isAssumed
-    ? `Probe: assumed to be at most ${aperture.mm} mm. If it is larger, give apertureMm in the meter file.`
+    ? `Probe: assumed to be at most ${aperture.mm} mm. If it is larger, give the meter’s aperture under Settings.`
     : `Probe: ${aperture?.mm} mm`;
 }
 

@@ -37,7 +37,7 @@ export function DeviceForm(props: LotProps & { offers: BenchOffers }): VNode {
           <Field
             label="Meter file for this run"
             options={[['', view.meter ? `The lot’s own: ${view.meter}` : 'None'], ...optionsOf(meterFiles)]}
-            hint="From the folder “meters”, beside the lots. Earlier readings keep their own."
+            hint="Add a meter under Settings. Earlier readings keep their own."
             {...bind('meterFile')}
           />
         </div>

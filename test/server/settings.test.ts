@@ -1,0 +1,170 @@
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import sharp from 'sharp';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { dueNotice } from '../../src/server/settings/meters.js';
+import { OnDuty } from '../../src/server/settings/on-duty.js';
+import { prepareLogo } from '../../src/workflow/logo.js';
+import { fakeFs } from '../support/fake-fs.js';
+import { longTest } from '../support/length.js';
+import { causeOf, startStation } from '../support/station.js';
+import { lotWith, WORD } from '../support/station-record.js';
+
+const picture = (background, width = 60, height = 20) => sharp({ create: { width, height, channels: 4, background } });
+const fresh = (now) => ({ was: '', now });
+const read = ({ home }, ...names) => readFileSync(join(home, ...names), 'utf8');
+const logoIn = (html) => Buffer.from(/<img alt="Logo" src="data:image\/png;base64,(.*?)"/.exec(html)[1], 'base64');
+const colourOf = async (png) => [...(await sharp(png).raw().toBuffer()).subarray(0, 3)];
+
+let readOnly;
+fakeFs('writeFileSync', (real) => (file, ...rest) => {
+  if (readOnly && String(file).startsWith(readOnly)) throw Object.assign(new Error(), { code: 'EROFS', syscall: 'open' });
+  return real(file, ...rest);
+});
+
+test('the form changes only its own keys of files that were written by hand, and never one that it cannot read', async () => {
+  const station = await startStation();
+  const save = async (name, body) => causeOf(await station.post(`settings/${name}`, {}, body));
+  const file = join(station.home, 'settings.yaml');
+  writeFileSync(file, '# Ours\r\nlab:\r\n  name: Old # as registered\r\npeople:\r\n  - 007\r\n  - Day shift # until May\r\n');
+  await save('lab', { name: { was: 'Old', now: 'New: #1' }, address: fresh(' Road 1\r\n\r\n深圳 ') });
+  expect(await save('lab', { name: { was: 'Old', now: 'Other' } })).toContain('is now “New: #1”');
+  await Promise.all([save('add-person', { name: 'true' }), save('remove-person', { name: 'Day shift' })]);
+  const text = read(station, 'settings.yaml');
+  expect(parse(text)).toEqual({ lab: { name: 'New: #1', address: 'Road 1\n深圳' }, people: ['007', 'true'] });
+  for (const comment of ['# Ours\r\n', '# as registered', '# until May']) expect(text).toContain(comment);
+
+  readOnly = station.home;
+  expect(await save('add-person', { name: 'B' })).toContain("the station's folder is read-only");
+  readOnly = undefined;
+
+  const damaged = 'schemaVersion: 1\npeeple: [A]\n';
+  writeFileSync(file, damaged);
+  expect(await save('add-person', { name: 'B' })).toBe('settings.yaml, line 2: unknown key "peeple" in the file.');
+  expect((await station.get('settings')).troubles[0].remedy).toContain('Did you mean "people"?');
+  await save('set-aside');
+  await save('add-person', { name: 'B' });
+  expect(read(station, 'settings (damaged).yaml')).toBe(damaged);
+  expect(parse(read(station, 'settings.yaml'))).toEqual({ schemaVersion: 1, people: ['B'] });
+
+  mkdirSync(join(station.home, 'meters'));
+  const example = readFileSync('examples/meter.yaml', 'utf8');
+  writeFileSync(join(station.home, 'meters/m.yaml'), example.replace('"0001"', '0001'));
+  const [{ id, values: was }] = (await station.get('settings')).meters;
+  const edit = (changes) => save('meter', { id, was, now: { ...was, ...changes } });
+  expect(await edit({ apertureMm: '1,5' })).toBe('“Aperture (mm)” cannot be "1,5".');
+  expect(await edit({ 'uncertainty.xy': '2' })).toBe('“x and y” cannot be "2".');
+  expect(await edit({ calibrationDue: '01/02/2031' })).toContain('“Calibration due” cannot be');
+  expect(await edit({ 'correction.meter.red.x': '' })).toBe('“This meter, red x” is empty.');
+  expect(await edit({ 'correction.meter.white.x': '0.9' })).toContain('white is not a mixture');
+  // As from two windows that were opened at the same time.
+  await edit({ apertureMm: '１０', luminanceFloor: '' });
+  await edit({ calibrationDue: '2031/2/1' });
+  expect(await edit({ calibrationDue: '2032-01-01' })).toContain('was changed in another window');
+  const wanted = { ...parse(example), apertureMm: 10, calibrationDue: '2031-02-01', luminanceFloor: undefined };
+  expect(parse(read(station, id))).toEqual(wanted);
+  for (const comment of example.match(/#.*/g)) expect(read(station, id)).toContain(comment);
+});
+
+test.each([
+  ['2026-04-02', undefined],
+  ['2026-04-01', 'M: its calibration is due on 2026-04-01, in 31 days. Book it now.'],
+  ['2026-03-01', 'M: its calibration is due today. Book it now.'],
+  ['2026-02-28', 'M: its calibration ended on 2026-02-28. Have it calibrated before you measure with it.'],
+  ['', undefined],
+])('on 1 March, of a meter that is due on "%s"', (due, text) => {
+  expect(dueNotice('M', due, '2026-03-01')?.text).toBe(text);
+});
+
+test('a name holds through work, but not over a long pause, a pause on a new day, or a restart', () => {
+  const memory = { data: {}, update: (changes) => Object.assign(memory.data, changes) };
+  let now;
+  const at = (hour, minute) => {
+    now = new Date(2026, 2, 1, hour, minute).getTime();
+    return duty;
+  };
+  const duty = new OnDuty(memory, () => now);
+  expect(at(8, 0).nameForWork()).toBeUndefined();
+  duty.confirm('A');
+  expect([at(8, 59).nameForWork(), at(9, 58).nameForWork(), at(10, 59).nameForWork()]).toEqual(['A', 'A', '']);
+  at(23, 55).confirm('B');
+  expect(new OnDuty(memory, () => now).nameForWork()).toBe('');
+  expect([at(24, 4).nameForWork(), at(24, 15).nameForWork()]).toEqual(['B', '']);
+});
+
+longTest('a logo is a whole picture that shows on paper, and is kept small', async () => {
+  const refusal = (bytes) => prepareLogo('x', Buffer.from(bytes)).catch((error) => error.message);
+  const noise = { type: 'gaussian', mean: 128, sigma: 80 };
+  const photo = await sharp({ create: { width: 700, height: 260, channels: 3, noise } }).jpeg().toBuffer();
+  expect(await refusal('<svg xmlns="http://www.w3.org/2000/svg"/>')).toContain('not a PNG or JPEG');
+  expect(await refusal(photo.subarray(0, 5000))).toContain('damaged');
+  expect(await refusal(await picture('#0000').png().toBuffer())).toContain('would not show');
+  expect(await refusal(Buffer.alloc(10 * 2 ** 20 + 1))).toContain('limit of 10 MB');
+  expect((await prepareLogo('x', photo)).length).toBeLessThanOrEqual(48_000);
+});
+
+longTest('a lot keeps the letterhead that it took, and an edit of its logo is a difference', async () => {
+  const station = await startStation();
+  const upload = async (colour) => station.post('settings/logo', {}, await picture(colour).png().toBuffer());
+  const earlier = await lotWith(station, { A1: {} });
+  await station.post('settings/lab', {}, { name: fresh('<Lab>'), address: fresh('Road 1\nTown') });
+  await upload('#ff0000');
+  const lot = await lotWith(station, { B1: {} }, {}, 2);
+  await station.post('settings/lab', {}, { name: { was: '<Lab>', now: 'Later' } });
+  await upload('#0000ff');
+  expect((await station.judged(earlier)).info).toEqual({ lot: 'L1' });
+  expect((await station.judged(lot)).info).toEqual({ lot: 'L2', lab: '<Lab>', labAddress: 'Road 1\nTown' });
+
+  const copy = join(station.home, lot, 'logo.png');
+  writeFileSync(copy, 'not a picture');
+  expect((await station.get('lot', { lot })).differences).toMatchObject([{ name: 'logo.png', of: 'copy' }]);
+  expect(causeOf(await station.post('lot/enter', { lot }, WORD))).toContain('not a PNG or JPEG');
+  await station.post('lot/restore', { lot }, WORD);
+  expect(await station.post('lot/sign', { lot }, WORD)).toEqual({});
+  expect(read(station, lot, 'report.html')).toContain('<b>&lt;Lab&gt;</b><div>Road 1</div><div>Town</div>');
+  expect(await colourOf(logoIn(read(station, lot, 'report.html')))).toEqual([255, 0, 0]);
+
+  const shown = async () => colourOf(logoIn(await (await fetch(station.at('report', { lot: earlier }))).text()));
+  await station.post('lot/details', { lot: earlier }, { takesLetterhead: true, ...WORD });
+  expect((await station.judged(earlier)).info).toMatchObject({ lot: 'L1', lab: 'Later' });
+  expect(await shown()).toEqual([0, 0, 255]);
+  writeFileSync(join(station.home, earlier, 'logo.png'), await picture('#00ff00').png().toBuffer());
+  expect(await station.post('lot/enter', { lot: earlier }, WORD)).toEqual({});
+  expect(await shown()).toEqual([0, 255, 0]);
+  rmSync(join(station.home, earlier, 'ledger.jsonl'));
+  expect(await station.post('lot/enter', { lot: earlier }, WORD)).toEqual({});
+  expect(await shown()).toEqual([0, 255, 0]);
+
+  writeFileSync(join(station.home, 'logo (2).png'), 'damaged');
+  expect((await station.get('settings')).troubles).toHaveLength(1);
+  expect(existsSync(join(station.home, await station.newLot({ lot: 'L3' }), 'logo.png'))).toBe(false);
+});
+
+longTest('the report names all who measured, and nobody who has not said so since the restart', async () => {
+  let station = await startStation();
+  const lot = await station.newLot({ operator: 'First shift' });
+  const measure = async (serial) => {
+    await station.measure(lot, serial);
+    await station.until(({ isIdle, result }) => isIdle && result);
+  };
+  await station.begin(lot);
+  await measure('A1');
+  expect((await station.judged(lot)).station.testers).toBeUndefined();
+  await station.post('operator', {}, { name: 'Second shift' });
+  await measure('A2');
+  await station.stop();
+  station = await startStation(station.home);
+  expect(station.live.operator).toEqual({ name: 'Second shift', until: 0 });
+  expect((await station.get('new-lot')).last.operator).toBeUndefined();
+  await station.begin(lot);
+  await measure('A3');
+  expect((await station.judged(lot)).station.testers).toEqual([
+    { name: 'First shift', units: ['A1'] },
+    { name: 'Second shift', units: ['A2'] },
+    { units: ['A3'] },
+  ]);
+  expect(await (await fetch(station.at('report', { lot }))).text()).toContain(
+    'Tested by: First shift, Second shift; no name was given for work on 1 unit',
+  );
+});
