@@ -45,18 +45,18 @@ test('a lab fills in its settings, and an earlier lot takes them into its report
     await page.getByText('Simulated meter: its calibration is due on').waitFor();
   }
   await page.getByRole('link', { name: 'Results' }).click();
-  await arriveAt(page, 'Rejected');
+  await arriveAt(page, 'Some fail');
   await press('Add to this lot');
   await arriveAt(page, 'Add the lab to this lot');
   await press('First shift');
   await press('Add it');
   await page.frameLocator('iframe').getByAltText('Logo').waitFor();
-  await arriveAt(page, 'Rejected');
+  await arriveAt(page, 'Some fail');
   expect(complaints).toEqual([]);
 
   const folder = join(station.home, lot);
-  await cli('lot', 'sign', folder, '--by', 'The approver');
-  await cli('claim', folder);
+  await cli(['lot', 'sign', folder, '--by', 'The approver']);
+  await cli(['claim', folder]);
   for (const pdf of ['report.pdf', 'claim.pdf'].map((name) => join(folder, name))) {
     expect(poppler('pdftotext', pdf, '-')).toContain('Gate 3\nSimulated town');
     expect(poppler('pdfimages', '-list', pdf)).toMatch(/^ +1 +0 image +640 +160 /m);
@@ -82,6 +82,7 @@ test('the operator is asked for after a restart, and a scan is never taken for a
   await page.getByLabel('Name of the operator').fill('Second shift');
   await button('Use this name').click();
   await button('Operator: Second shift').waitFor();
+  await page.getByRole('dialog').waitFor({ state: 'hidden' });
   await page.keyboard.type('DIM0001\n');
   await arriveAt(page, 'Meter on point U');
   for (let placed = 0; placed < 9; placed++) await station.answer('place');

@@ -21,8 +21,17 @@ export function Dialog({ title, confirm, onConfirm, onClose, onKey, children }: 
   const { run, isBusy, problems } = useAction();
   useLayoutEffect(() => ref.current?.showModal(), []);
   const close = (): void => ref.current?.close();
+  function onClosed(): void {
+    // After a click, Chromium gives a field its focus back but not its caret, and a scan would be lost.
+    const field = document.activeElement;
+    if (field instanceof HTMLInputElement) {
+      field.blur();
+      field.focus();
+    }
+    onClose();
+  }
   return (
-    <dialog ref={ref} aria-label={title} onClose={onClose} onKeyDown={onKey}>
+    <dialog ref={ref} aria-label={title} onClose={onClosed} onKeyDown={onKey}>
       <Form class="stack" onSubmit={() => run(() => onConfirm().then(close))}>
         <h2>{title}</h2>
         {children}

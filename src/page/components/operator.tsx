@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { useAction } from '../api.js';
 import { setOperator, useLab } from '../lab.js';
 import { Button, Field } from './controls.js';
@@ -68,7 +68,10 @@ function OperatorDialog({ onClose }: { onClose(): void }): VNode {
   const [name, setName] = useState('');
   const [wasScanned, setScanned] = useState(false);
   const { run, problems } = useAction();
-  const choose = (chosen: string): Promise<void> => run(() => setOperator(chosen).then(onClose));
+  const list = useRef<HTMLDivElement>(null);
+  // Closing it, and not only taking it away, gives the focus back.
+  const close = (): void => list.current?.closest('dialog')?.close();
+  const choose = (chosen: string): Promise<void> => run(() => setOperator(chosen).then(close));
   function onKey(event: KeyboardEvent): void {
     // The screen behind must not take these keys for a serial.
     event.stopPropagation();
@@ -94,7 +97,7 @@ function OperatorDialog({ onClose }: { onClose(): void }): VNode {
         value={name}
         onChange={setName}
       />
-      <div class="row wraps">
+      <div class="row wraps" ref={list}>
         {people.map((person) => (
           <Button key={person} onPress={() => choose(person)}>
             {person}

@@ -18,15 +18,7 @@ export function SettingsScreen({ live }: { live: Live }): VNode {
         <div class="page stack">
           <h1>Settings</h1>
           <ProblemList problems={view.troubles} />
-          {view.isDamaged ? (
-            <Damaged />
-          ) : (
-            <div class="split">
-              <LabCard {...view} />
-              <People {...view} />
-            </div>
-          )}
-          <Meters {...view} />
+<div class="halves settings">{view.isDamaged ? <Damaged /> : <LabCard {...view} />}<div class="stack">{!view.isDamaged && <People {...view} />}<Meters {...view} /></div></div>
         </div>
       ) : (
         <Waiting on={settings} />
