@@ -8,7 +8,9 @@ import { OnDuty } from '../../src/server/settings/on-duty.js';
 import { prepareLogo } from '../../src/workflow/logo.js';
 import { fakeFs } from '../support/fake-fs.js';
 import { longTest } from '../support/length.js';
+import { folder } from '../support/scratch.js';
 import { causeOf, startStation } from '../support/station.js';
+import { homeWithStandard } from '../support/station-look.js';
 import { lotWith, WORD } from '../support/station-record.js';
 
 const picture = (background, width = 60, height = 20) => sharp({ create: { width, height, channels: 4, background } });
@@ -19,7 +21,8 @@ const colourOf = async (png) => [...(await sharp(png).raw().toBuffer()).subarray
 
 let readOnly;
 fakeFs('writeFileSync', (real) => (file, ...rest) => {
-  if (readOnly && String(file).startsWith(readOnly)) throw Object.assign(new Error(), { code: 'EROFS', syscall: 'open' });
+  if (readOnly && String(file).startsWith(readOnly))
+    throw Object.assign(new Error(), { code: 'EROFS', syscall: 'open' });
   return real(file, ...rest);
 });
 
@@ -27,7 +30,10 @@ test('the form changes only its own keys of files that were written by hand, and
   const station = await startStation();
   const save = async (name, body) => causeOf(await station.post(`settings/${name}`, {}, body));
   const file = join(station.home, 'settings.yaml');
-  writeFileSync(file, '# Ours\r\nlab:\r\n  name: Old # as registered\r\npeople:\r\n  - 007\r\n  - Day shift # until May\r\n');
+  writeFileSync(
+    file,
+    '# Ours\r\nlab:\r\n  name: Old # as registered\r\npeople:\r\n  - 007\r\n  - Day shift # until May\r\n',
+  );
   await save('lab', { name: { was: 'Old', now: 'New: #1' }, address: fresh(' Road 1\r\n\r\n深圳 ') });
   expect(await save('lab', { name: { was: 'Old', now: 'Other' } })).toContain('is now “New: #1”');
   await Promise.all([save('add-person', { name: 'true' }), save('remove-person', { name: 'Day shift' })]);
@@ -67,6 +73,38 @@ test('the form changes only its own keys of files that were written by hand, and
   for (const comment of example.match(/#.*/g)) expect(read(station, id)).toContain(comment);
 });
 
+longTest('a meter file in JSON, or with an alias, keeps all that was not changed', async () => {
+  const colours = JSON.stringify(parse(readFileSync('examples/meter.yaml', 'utf8')).correction.meter);
+  const station = await startStation(
+    folder({
+      'meters/a.json': '{ "name": "A" }',
+      'meters/b.yaml': `serial: 12e3\napertureMm: 010\ncorrection:\n  meter: &same ${colours}\n  reference: *same\n`,
+    }),
+  );
+  const [a, b] = (await station.get('settings')).meters;
+  await station.post('settings/meter', {}, { id: a.id, was: a.values, now: { 'uncertainty.xy': '0.002' } });
+  await station.post('settings/meter', {}, { id: b.id, was: b.values, now: { 'correction.meter.white.Lv': '340' } });
+  expect(JSON.parse(read(station, a.id))).toEqual({ name: 'A', uncertainty: { xy: 0.002 } });
+  expect(parse(read(station, b.id))).toMatchObject({
+    ...{ serial: '12e3', apertureMm: 10 },
+    correction: { meter: { white: { Lv: 340 } }, reference: { white: { Lv: 345 } } },
+  });
+  await station.post('settings/remove-meter', {}, { id: a.id });
+  expect((await station.get('settings')).meters).toHaveLength(1);
+  expect(read(station, 'meters/removed/a.json')).toContain('"A"');
+});
+
+longTest('a look is recorded under the name of who is operating', async () => {
+  const station = await startStation(await homeWithStandard());
+  const send = (name, body) => station.post(`look/${name}`, { lot: 'L1' }, body);
+  await send('begin', { source: 'browser', settleMs: 0 });
+  await station.post('operator', {}, { name: 'The inspector' });
+  await send('scan', { serial: 'A1' });
+  await send('point', {});
+  expect(await send('mark', { serial: 'A1', kind: 'no picture' })).toEqual({});
+  expect((await station.judged('L1')).station.testers).toEqual([{ name: 'The inspector', units: ['A1'] }]);
+});
+
 test.each([
   ['2026-04-02', undefined],
   ['2026-04-01', 'M: its calibration is due on 2026-04-01, in 31 days. Book it now.'],
@@ -96,7 +134,9 @@ test('a name holds through work, but not over a long pause, a pause on a new day
 longTest('a logo is a whole picture that shows on paper, and is kept small', async () => {
   const refusal = (bytes) => prepareLogo('x', Buffer.from(bytes)).catch((error) => error.message);
   const noise = { type: 'gaussian', mean: 128, sigma: 80 };
-  const photo = await sharp({ create: { width: 700, height: 260, channels: 3, noise } }).jpeg().toBuffer();
+  const photo = await sharp({ create: { width: 700, height: 260, channels: 3, noise } })
+    .jpeg()
+    .toBuffer();
   expect(await refusal('<svg xmlns="http://www.w3.org/2000/svg"/>')).toContain('not a PNG or JPEG');
   expect(await refusal(photo.subarray(0, 5000))).toContain('damaged');
   expect(await refusal(await picture('#0000').png().toBuffer())).toContain('would not show');

@@ -1,6 +1,6 @@
 import { accessSync, constants } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { type Document, isCollection, isNode, isScalar, Parser, parseDocument, visit } from 'yaml';
+import { type Document, isCollection, isNode, isPair, isScalar, Parser, parseDocument, visit } from 'yaml';
 import { isHeld, systemCodeOf, tryFile } from '../../base/file-errors.js';
 import { InputError, refuse } from '../../base/problems.js';
 import { writeDurably } from '../../base/whole-files.js';
@@ -10,6 +10,7 @@ import type { Home } from '../home.js';
 
 // People also edit these files by hand, so only what was changed is touched.
 
+export const TEXT_KEYS = ['name', 'serial', 'address', 'logo', 'people'];
 const LOCK_TRIES = 40;
 const LOCK_WAIT_MS = 100;
 
@@ -88,13 +89,9 @@ function open(text: string): Document {
         refuse('this file joins keys with "<<", and the form cannot change it', 'Change it in a text editor.');
     },
     // A serial of 0042 would be written back as 42.
-    Scalar(_, node) {
-      if (
-        typeof node.value === 'number' &&
-        /^(0\d|0[xo]|\d{16})/.test(node.source ?? '') &&
-        !node.source?.includes('.')
-      )
-        node.value = node.source;
+    Scalar(_, node, path) {
+      const key = String(path.findLast(isPair)?.key);
+      if (typeof node.value === 'number' && TEXT_KEYS.includes(key)) node.value = node.source;
     },
   });
   return document;

@@ -14,7 +14,7 @@ import { meterSchema, readMeterFile } from '../../workflow/meter-file.js';
 import type { Home } from '../home.js';
 import { meterNamed } from '../lab-files.js';
 import { problemsOf } from '../page-words.js';
-import { checkIsAsSeen, editYaml, setKey, whileAlone } from './edit-yaml.js';
+import { checkIsAsSeen, editYaml, setKey, TEXT_KEYS, whileAlone } from './edit-yaml.js';
 import { CORRECTION_FIELDS, METER_LABELS, type MeterValues } from './meter-fields.js';
 
 export interface LabMeter {
@@ -29,7 +29,6 @@ export interface LabMeter {
 }
 
 const KEYS = Object.keys(METER_LABELS);
-const TEXTS = ['name', 'serial'];
 const DAYS = ['calibratedOn', 'calibrationDue'];
 const NOTICE_DAYS = 31;
 const DAY_MS = 86_400_000;
@@ -73,7 +72,7 @@ function refuseField(key: string, cause: string, remedy: string): never {
 }
 
 function readField(key: string, typed = ''): string | number | undefined {
-  if (typed === '' || TEXTS.includes(key)) return typed || undefined;
+  if (typed === '' || TEXT_KEYS.includes(key)) return typed || undefined;
   const text = typed.normalize('NFKC');
   if (DAYS.includes(key)) {
     const days = /\d{4}/.test(text) && !/^\d{5}$/.test(text) ? possibleDays(text) : [];

@@ -18,7 +18,13 @@ export function SettingsScreen({ live }: { live: Live }): VNode {
         <div class="page stack">
           <h1>Settings</h1>
           <ProblemList problems={view.troubles} />
-<div class="halves settings">{view.isDamaged ? <Damaged /> : <LabCard {...view} />}<div class="stack">{!view.isDamaged && <People {...view} />}<Meters {...view} /></div></div>
+          <div class="halves settings">
+            {view.isDamaged ? <Damaged /> : <LabCard {...view} />}
+            <div class="stack">
+              {!view.isDamaged && <People {...view} />}
+              <Meters {...view} />
+            </div>
+          </div>
         </div>
       ) : (
         <Waiting on={settings} />
