@@ -19,7 +19,7 @@ const read = ({ home }, ...names) => readFileSync(join(home, ...names), 'utf8');
 const logoIn = (html) => Buffer.from(/<img alt="Logo" src="data:image\/png;base64,(.*?)"/.exec(html)[1], 'base64');
 const colourOf = async (png) => [...(await sharp(png).raw().toBuffer()).subarray(0, 3)];
 
-let readOnly;
+let readOnly = '';
 fakeFs('writeFileSync', (real) => (file, ...rest) => {
   if (readOnly && String(file).startsWith(readOnly))
     throw Object.assign(new Error(), { code: 'EROFS', syscall: 'open' });
@@ -43,7 +43,7 @@ test('the form changes only its own keys of files that were written by hand, and
 
   readOnly = station.home;
   expect(await save('add-person', { name: 'B' })).toContain("the station's folder is read-only");
-  readOnly = undefined;
+  readOnly = '';
 
   const damaged = 'schemaVersion: 1\npeeple: [A]\n';
   writeFileSync(file, damaged);
@@ -117,7 +117,7 @@ test.each([
 
 test('a name holds through work, but not over a long pause, a pause on a new day, or a restart', () => {
   const memory = { data: {}, update: (changes) => Object.assign(memory.data, changes) };
-  let now;
+  let now = 0;
   const at = (hour, minute) => {
     now = new Date(2026, 2, 1, hour, minute).getTime();
     return duty;

@@ -75,7 +75,8 @@ function OperatorDialog({ onClose }: { onClose(): void }): VNode {
   function onKey(event: KeyboardEvent): void {
     // The screen behind must not take these keys for a serial.
     event.stopPropagation();
-    if (!isOfScan(event) || !['Enter', 'Tab'].includes(event.key)) return stopScan(event);
+    stopScan(event);
+    if (!isOfScan(event) || !['Enter', 'Tab'].includes(event.key)) return;
     event.preventDefault();
     setName('');
     setScanned(true);
