@@ -19,6 +19,7 @@ import { lookRoutes } from './routes/look.js';
 import { lotsRoutes } from './routes/lots.js';
 import { pageRoutes } from './routes/page.js';
 import { panelRoutes } from './routes/panels.js';
+import { settingsRoutes } from './routes/settings.js';
 import { standardRoutes } from './routes/standards.js';
 import { toWorkerRoutes } from './routes/to-worker.js';
 import { Station } from './station.js';
@@ -35,6 +36,7 @@ const ROUTES = [
   historyRoutes,
   panelRoutes,
   standardRoutes,
+  settingsRoutes,
 ];
 
 export interface Served {

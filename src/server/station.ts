@@ -15,6 +15,7 @@ import { Session, type Start } from './operator/session.js';
 import { type SessionView, sessionView } from './operator/session-view.js';
 import { noticeOnPage, PAGE, problemsOf } from './page-words.js';
 import { PatternWindow } from './pattern-window.js';
+import { OnDuty, type OnDutyView } from './settings/on-duty.js';
 import { Jobs, type WorkView } from './work/jobs.js';
 import { summariseInWorker } from './work/threads.js';
 
@@ -28,6 +29,7 @@ export interface Live {
   revision: string;
   /** From 0 to 1, while lots are judged for the first time. */
   indexing?: number;
+  operator?: OnDutyView;
   session?: SessionView;
   looking?: LookView;
   /** A run that ended without being finished. */
@@ -43,6 +45,7 @@ const MOST_WARNINGS = 4;
 /** All the state behind the page: the lots of one HOME, and one bench. */
 export class Station {
   readonly memory: Memory;
+  readonly onDuty: OnDuty;
   readonly window = new PatternWindow(() => this.publish());
   readonly changes = new EventEmitter().setMaxListeners(0);
   readonly lotContext: LotContext = { frontEnd: PAGE, otherLots: async () => countedLots(await this.lots()) };
@@ -64,6 +67,7 @@ export class Station {
     readonly flags: StationFlags,
   ) {
     this.memory = new Memory(home);
+    this.onDuty = new OnDuty(this.memory);
     this.index = new LotIndex(home.path, { summarise: summariseInWorker });
     this.isReadOnly = !home.canBeWritten();
   }
@@ -75,6 +79,7 @@ export class Station {
     return {
       demo: this.flags.demo === true,
       readOnly,
+      operator: this.onDuty.view,
       work: this.jobs.shown,
       ...this.shown,
       ...now,
