@@ -13,6 +13,7 @@ export interface Uncertainty {
 export interface Meter {
   name?: string;
   serial?: string;
+  calibratedOn?: string;
   calibrationDue?: string;
   uncertainty?: Uncertainty;
   /** The least luminance that the meter can read, in cd/m². */

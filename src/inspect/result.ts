@@ -146,6 +146,14 @@ export interface StationRecord {
   passedOnRetake: string[];
   /** Where more than one meter file applies: the units that each read. `file` is left out for those with none. */
   unitsByMeter?: (MeterResult & { file?: string; units: string[] })[];
+  /** Left out where the lot's operator did all. */
+  testers?: Tester[];
+}
+
+/** Someone who measured or looked at these units. `name` is left out for work that was done with no name given. */
+export interface Tester {
+  name?: string;
+  units: string[];
 }
 
 export interface MeterResult {

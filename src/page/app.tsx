@@ -51,7 +51,10 @@ export function App(): VNode | null {
 function Running({ route, live }: { route: string[]; live: Live }): VNode {
   return (
     <LabContext.Provider value={useLabOf(live, route.join('/'))}>
-      <div class={live.session?.step?.isDark ? 'app black' : 'app'}>{screenOf(route, live)}<StationStatus live={live} /></div>
+      <div class={live.session?.step?.isDark ? 'app black' : 'app'}>
+        {screenOf(route, live)}
+        <StationStatus live={live} />
+      </div>
     </LabContext.Provider>
   );
 }

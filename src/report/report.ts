@@ -24,12 +24,6 @@ export interface RenderOptions {
   warn: Warn;
 }
 
-/** Someone who measured or looked at these units. `name` is left out for work that was done with no name given. */
-export interface Tester {
-  name?: string;
-  units: string[];
-}
-
 /** The one result. Every output is a function of it. */
 export interface Report extends Inspection, Pick<Result, 'record' | 'signed' | 'whatIf'> {
   id: string;
@@ -40,7 +34,7 @@ export interface Report extends Inspection, Pick<Result, 'record' | 'signed' | '
   inputs: Result['inputs'];
   warnings: string[];
   resubmitted: boolean;
-  station?: StationRecord & { testers?: Tester[] };
+  station?: StationRecord;
   /** The lab's, as a PNG in base64. */
   logo?: string;
 }

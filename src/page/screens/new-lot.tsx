@@ -55,7 +55,12 @@ function LotForm({ panels, meters, standards, suppliers, last }: NewLotOffers): 
       inspection: '',
       ...last,
     },
-    ...{ panel: offered(panels, newestOf(panels, last.panel)), meter: offered(meters, last.meter), resubmitted: false, operator },
+    ...{
+      panel: offered(panels, newestOf(panels, last.panel)),
+      meter: offered(meters, last.meter),
+      resubmitted: false,
+      operator,
+    },
     ...{ standard: optionsOf(standards).find(([id]) => id === last.standard)?.[0] ?? '', looksOnly: false },
   });
   useEffect(() => change({ operator }), [operator]);

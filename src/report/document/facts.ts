@@ -100,7 +100,7 @@ function meterFacts(meter: Meter, report: Report): Fact[] {
     meters.length > 1
       ? [`Meter ${meters.indexOf(meter) + 1} of ${meters.length}`, named || NOT_STATED]
       : ['Meter', named || (station?.instruments.length ? '' : NOT_STATED)],
-    ['Calibrated on', 'calibratedOn' in meter ? String(meter.calibratedOn) : ''],
+    ['Calibrated on', meter.calibratedOn ?? ''],
     ['Calibration due', due === undefined ? NOT_STATED : due + (isPastDue ? ' (past due)' : '')],
     [
       'Expanded uncertainty',

@@ -1,6 +1,6 @@
 import { count, listSome } from '../../base/words.js';
-import type { Retake, StationRecord } from '../../inspect/result.js';
-import type { Report, Tester } from '../report.js';
+import type { Retake, StationRecord, Tester } from '../../inspect/result.js';
+import type { Report } from '../report.js';
 import { type Block, columnsOf, type Fact, plainCells } from './blocks.js';
 
 const MOST_RETAKES = 200;

@@ -1,6 +1,6 @@
 import { addTo } from '../../base/lists.js';
+import type { Tester } from '../../inspect/result.js';
 import type { LotRecord } from '../../lot/record.js';
-import type { Tester } from '../../report/report.js';
 import { judgedFiles } from './own-criteria.js';
 
 /** Who measured or looked at which units. Undefined if the ledger names nobody but the lot's operator. */

@@ -16,7 +16,7 @@ export function Measure(props: LotProps): VNode {
   if (session.stage !== 'ready') return <Checklist session={session} />;
   return (
     <div class={`workspace ${(session.isIdle && session.result?.verdict) || ''}`}>
-      {session.isIdle ? <Scan session={session} operator={props.view.details.operator} /> : <Task session={session} />}
+      {session.isIdle ? <Scan session={session} /> : <Task session={session} />}
       <div class="beside-task">
         <RackSummary session={session} />
         <Values items={session.unit.items} />

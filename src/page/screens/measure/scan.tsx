@@ -23,7 +23,7 @@ const REVERSED = {
 };
 
 /** Between units: the last verdict, and the next serial. */
-export function Scan({ session, operator }: { session: SessionView; operator: string }): VNode {
+export function Scan({ session }: { session: SessionView }): VNode {
   const { lot, result, unit, progress, unfinished } = session;
   const { run, send, problems } = useCommand(lot);
   const [typed, setTyped] = useState('');
@@ -136,7 +136,7 @@ export function Scan({ session, operator }: { session: SessionView; operator: st
           Finish and see the report
         </Button>
       </div>
-      {asked === 'retake' && <RetakeDialog {...{ lot, unit, operator }} onClose={close} />}
+      {asked === 'retake' && <RetakeDialog {...{ lot, unit }} onClose={close} />}
       {asked === 'undo' && <UndoDialog {...{ lot, unit }} onClose={close} />}
       {typeof asked === 'object' && <UnitCorrectionDialog lot={lot} {...asked} onDone={setDone} onClose={close} />}
     </section>

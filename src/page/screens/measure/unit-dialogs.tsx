@@ -3,7 +3,8 @@ import { DEFECTIVE } from '../../../bench/operator.js';
 import type { UnitView } from '../../../server/operator/unit-view.js';
 import { Refusal } from '../../api.js';
 import { Check, Choices, Field, useFields } from '../../components/controls.js';
-import { Dialog, SignedDialog, WordFields } from '../../components/dialog.js';
+import { Dialog, NameField, SignedDialog, WordFields } from '../../components/dialog.js';
+import { useLab } from '../../lab.js';
 import { command } from './command.js';
 
 interface UnitDialogProps {
@@ -12,12 +13,8 @@ interface UnitDialogProps {
   onClose(): void;
 }
 
-export function RetakeDialog({
-  lot,
-  unit: { serial, points },
-  operator,
-  onClose,
-}: UnitDialogProps & { operator: string }): VNode {
+export function RetakeDialog({ lot, unit: { serial, points }, onClose }: UnitDialogProps): VNode {
+  const { operator } = useLab();
   const [form, bind, change] = useFields({ serial, reason: '', by: operator, points: points.map(({ id }) => id) });
   const isAll = form.points.length === points.length;
   return (
@@ -33,7 +30,7 @@ export function RetakeDialog({
         hint="The earlier readings stay on record, and the report gives the reason."
         {...bind('reason')}
       />
-      <Field label="Your name" required {...bind('by')} />
+      <NameField {...bind('by')} />
       <fieldset class="row wraps">
         <legend>Points</legend>
         <Check checked={isAll} onChange={(on) => change({ points: on ? points.map(({ id }) => id) : [] })}>

@@ -4,7 +4,7 @@ import type { CheckedForm, FormRow } from '../../../server/panels/form.js';
 import { keyOf } from '../../../server/panels/keys.js';
 import { post } from '../../api.js';
 import { Field, useFields } from '../../components/controls.js';
-import { Dialog } from '../../components/dialog.js';
+import { Dialog, NameField } from '../../components/dialog.js';
 import { ProblemList } from '../../components/notices.js';
 import { go, linkTo } from '../../routes.js';
 
@@ -33,7 +33,7 @@ export function Confirm({ draft, rows, checked, against, onClose }: ConfirmProps
         Lots will be accepted or returned on them.
       </p>
       <div class="fields">
-        <Field label="Your name" required focused hint="It goes in every report." {...bind('by')} />
+        <NameField focused hint="It goes in every report." {...bind('by')} />
         <Field label="File name" required hint="In the folder “panels”. No file is replaced." {...bind('name')} />
       </div>
       <ProblemList

@@ -2,8 +2,10 @@ import type { VNode } from 'preact';
 import type { Reversal } from '../../../inspect/result.js';
 import { post, Refusal } from '../../api.js';
 import { Check, Field, useFields } from '../../components/controls.js';
-import { Dialog } from '../../components/dialog.js';
+
+import { Dialog, NameField } from '../../components/dialog.js';
 import { Notices, ProblemList } from '../../components/notices.js';
+
 import { LotBadge } from '../../components/verdict.js';
 import { useBoxes } from '../boxes.js';
 import type { LotProps } from '../lot-props.js';
@@ -78,7 +80,7 @@ export function SignDialog({ lot, view, onClose }: LotProps & { onClose(): void 
       </div>
       {verdict === 'incomplete' && <ProblemList problems={[NOT_DECIDED]} />}
       <Notices texts={boxes.notices.flatMap((text) => [text, KEEPS_BOXES])} />
-      <Field label="Your name" required hint="It goes in the report, as “Approved by”." {...bind('by')} />
+      <NameField hint="It goes in the report, as “Approved by”." {...bind('by')} />
       {reversals.length > 0 && (
         <div class="stack tight">
           <Reversals reversals={reversals} />
