@@ -1,31 +1,196 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { ALONE_MS, doubleReadTest, isScannerPace, STALL_MS, SUFFIX_MS } from '../base/scanner-pace.js';
 
-/** A scanner types faster than this, so a space in a stray scan is not the pedal. */
-const SCANNER_GAP_MS = 80;
+// Every key comes here first. A scan goes whole to the screen that takes scans, and its other keys go nowhere: it moves
+// no focus, and submits no form. A key that presses something waits a moment, in case it is the start of a scan.
 
-let lastTyped = Number.NEGATIVE_INFINITY;
-addEventListener('keydown', ({ key, timeStamp }) => {
-  if (key.length === 1 && key !== ' ') lastTyped = timeStamp;
-});
+type TextField = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
-function isForTheControl({ key, target }: KeyboardEvent): boolean {
-  const isTyping =
-    key === ' ' && target instanceof Element && target.matches('input:not([type=checkbox]), textarea, select');
-  return isTyping || document.querySelector('dialog[open]') !== null;
+/** What has been typed since the last Enter, Tab, click or pause. */
+interface Line {
+  text: string;
+  began: number;
+  gaps: number[];
+  /** Where it began, and what stood there. */
+  field?: TextField;
+  before: string;
 }
 
-/** Acts on a key wherever the focus is: a pedal must not press whichever button was clicked last. */
-export function useKey(wanted: string | undefined, act: (() => void) | undefined): void {
-  const latest = useRef(act);
-  latest.current = act;
+interface ScanTaker {
+  onScan(text: string): void;
+  /** What is typed outside any field goes into this one. */
+  field?(): HTMLInputElement | null | undefined;
+  /** A scan takes the place of what stood in that field. */
+  replaces?: boolean;
+}
+
+const TEXT_FIELDS = 'input:not([type=checkbox], [type=radio], [type=file]), textarea, select';
+const PRESSED_BY: Record<string, string> = {
+  ' ': 'button, summary, [type=checkbox], [type=radio], [type=file]',
+  Enter: 'button, summary, a[href]',
+};
+const MODIFIER = /^(Shift|Control|Alt|AltGraph|Meta|CapsLock|NumLock)$/;
+const COMMAND = /^(F\d+|Escape)$/;
+const NEVER = Number.NEGATIVE_INFINITY;
+
+const hotkeys = new Set<{ current: { key?: string; act?(): void } }>();
+const takers = new Set<{ current: ScanTaker }>();
+const held = new Map<string, () => void>();
+const isDoubleRead = doubleReadTest();
+const lastAt = { key: NEVER, text: NEVER, scan: NEVER };
+let line: Line | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+function useListed<Value>(list: Set<{ current: Value }>, value: Value): void {
+  const latest = useRef(value);
+  latest.current = value;
   useLayoutEffect(() => {
-    const listen = (event: KeyboardEvent): void => {
-      if (wanted === undefined || event.key !== wanted || latest.current === undefined || isForTheControl(event))
-        return;
-      event.preventDefault();
-      if (!event.repeat && (wanted !== ' ' || event.timeStamp - lastTyped > SCANNER_GAP_MS)) latest.current();
-    };
-    addEventListener('keydown', listen);
-    return () => removeEventListener('keydown', listen);
-  }, [wanted]);
+    list.add(latest);
+    return () => void list.delete(latest);
+  }, []);
 }
+
+/** Acts on a person's key wherever the focus is: a pedal must not press whichever button was clicked last. */
+export function useKey(key: string | undefined, act: (() => void) | undefined): void {
+  useListed(hotkeys, { key, act });
+}
+
+/** Takes each scan, and each line that is typed outside a field. */
+export function useScans(onScan: ScanTaker['onScan'], options?: Omit<ScanTaker, 'onScan'>): void {
+  useListed(takers, { onScan, ...options });
+}
+
+/** For a field that appears in mid-line. Without its start, a serial or a value would be cut short. */
+export function typedSoFar(): string {
+  return line !== undefined && performance.now() - lastAt.key < STALL_MS ? line.text : '';
+}
+
+const openDialog = (): Element | null => document.querySelector('dialog[open]');
+
+function takerAt(focus: TextField | undefined): ScanTaker | undefined {
+  const dialog = openDialog();
+  const all = [...takers].map(({ current }) => current);
+  const inReach = all.filter(({ field }) => dialog === null || dialog.contains(field?.() ?? null));
+  const withField = inReach.filter(({ field }) => field?.());
+  return withField.find(({ field }) => field?.() === focus) ?? withField.at(-1) ?? inReach.at(-1);
+}
+
+function pressHeld(): void {
+  const acts = [...held.values()];
+  held.clear();
+  for (const act of acts) act();
+}
+
+/** Undefined for a key that writes nothing. */
+function textOf({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): string | undefined {
+  // Some scanners spell a character as Alt and its code. Only the field learns which it is.
+  if (key === 'Process' || key === 'Dead' || (altKey && !ctrlKey && /^\d$/.test(key))) return '';
+  // AltGr comes as Ctrl and Alt.
+  return key.length === 1 && !metaKey && (!ctrlKey || altKey) ? key : undefined;
+}
+
+function addText(text: string, now: number, gap: number, focus: TextField | undefined): void {
+  held.clear();
+  lastAt.text = now;
+  if (focus === undefined) takerAt(focus)?.field?.()?.focus();
+  const field = fieldOf(document.activeElement);
+  line?.gaps.push(gap);
+  line ??= { text: '', began: now, gaps: [], field, before: field?.value ?? '' };
+  line.text += text;
+}
+
+function fieldOf(target: EventTarget | null): TextField | undefined {
+  return target instanceof Element && target.matches(TEXT_FIELDS) ? (target as TextField) : undefined;
+}
+
+/** With no taker, a scan stays in its field, as an order's number may. Otherwise the field is put back as it was. */
+function handOver(
+  { text, began, field, before }: Line,
+  now: number,
+  focus: TextField | undefined,
+  isScan: boolean,
+): void {
+  const taker = takerAt(focus);
+  const old = focus === field ? before : '';
+  // Only the field has what an input method wrote, and the start of a scan that stalled.
+  const inField = focus !== undefined && focus === taker?.field?.() ? focus.value : undefined;
+  const written = (taker?.replaces ? inField?.replace(old, '') : inField) ?? '';
+  const whole = written.length >= text.length ? written : text;
+  if (focus !== undefined && (taker !== undefined || focus instanceof HTMLSelectElement)) {
+    focus.value = inField === undefined ? old : '';
+    focus.dispatchEvent(new Event('input', { bubbles: true }));
+  }
+  if (isScan && isDoubleRead(whole, began, now) && !taker?.replaces) return;
+  const scanned = whole.replace(/\p{Cc}/gu, '').trim();
+  if (scanned !== '') taker?.onScan(scanned);
+}
+
+/** Whether a key that writes nothing belongs to the line. One that does not is a person's, and ends the line. */
+function isOfLine(open: Line, { key, ctrlKey, timeStamp }: KeyboardEvent, gap: number, focus?: TextField): boolean {
+  open.gaps.push(gap);
+  const [isScan, isClose] = [isScannerPace(open.text, open.gaps), gap <= ALONE_MS];
+  // As control keys, these are Tab, LF and CR.
+  const isEnd = key === 'Enter' || key === 'Tab' || (ctrlKey && /^[ijm]$/i.test(key));
+  if (!isEnd && (isScan || (isClose && (focus === undefined || ctrlKey || COMMAND.test(key))))) return true;
+  line = undefined;
+  const isForScans = focus === undefined || focus === takerAt(focus)?.field?.();
+  if (!isEnd || !(isScan || (isForScans && isClose) || (focus === undefined && key === 'Enter'))) return false;
+  if (isScan || isClose) lastAt.scan = timeStamp;
+  handOver(open, timeStamp, focus, isScan);
+  return true;
+}
+
+/** What the key presses, as things stand now. A later prompt must not get the answer to this one. */
+function pressOf({ key, target, ctrlKey, altKey, metaKey }: KeyboardEvent): (() => void) | undefined {
+  if (ctrlKey || altKey || metaKey) return undefined;
+  const bound = openDialog() ? [] : [...hotkeys].map(({ current }) => current).filter((each) => each.key === key);
+  if (bound.length > 0)
+    return () => {
+      for (const { act } of bound) act?.();
+    };
+  const controls = PRESSED_BY[key];
+  return controls && target instanceof HTMLElement && target.matches(controls) ? () => target.click() : undefined;
+}
+
+/** True if the browser and the screens must not see the key. */
+function takes(event: KeyboardEvent): boolean {
+  const { key, timeStamp: now } = event;
+  const focus = fieldOf(event.target);
+  if (event.repeat) return key === 'Enter' || (!(key === ' ' && focus) && pressOf(event) !== undefined);
+  const gap = now - lastAt.key;
+  lastAt.key = now;
+  if (gap > ALONE_MS) pressHeld();
+  if (gap > STALL_MS) line = undefined;
+
+  const text = textOf(event);
+  if (text !== undefined && (text !== ' ' || line !== undefined)) {
+    addText(text, now, gap, focus);
+    return text === ' ' && (focus === undefined || focus instanceof HTMLSelectElement);
+  }
+  if (key === 'Backspace' || key === 'Delete') line = undefined;
+  else if (line ? isOfLine(line, event, gap, focus) : now - lastAt.scan < (key === ' ' ? ALONE_MS : SUFFIX_MS))
+    return true;
+
+  const press = key === ' ' && focus ? undefined : pressOf(event);
+  if (press === undefined) return false;
+  // A slow scanner's Tab may have passed for a person's, and its Enter then finds a button.
+  if (now - lastAt.text > (key === 'Enter' ? 2 : 1) * ALONE_MS) held.set(key, press);
+  clearTimeout(timer);
+  timer = setTimeout(pressHeld, ALONE_MS);
+  return true;
+}
+
+function onKey(event: KeyboardEvent): void {
+  // A browser's autofill sends an event with no key.
+  if (event.key === undefined || event.isComposing || MODIFIER.test(event.key) || !takes(event)) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
+
+addEventListener('keydown', onKey, { capture: true });
+// Firefox presses a button as the space comes up.
+addEventListener('keyup', (event) => event.key === ' ' && !fieldOf(event.target) && event.preventDefault());
+addEventListener('pointerdown', () => {
+  line = undefined;
+  pressHeld();
+});

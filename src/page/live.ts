@@ -12,12 +12,18 @@ export interface Connection {
 }
 
 /** Listens to the station. The pattern window gives its id, and is sent its own messages too. */
-export function useLive(isWanted: boolean, own?: { id: string; onMessage(message: ToWindow): void }): Connection {
+export function useLive(
+  isWanted: boolean,
+  own?: { id: string; onMessage(message: ToWindow): void; onLive(): void },
+): Connection {
   const [connection, setConnection] = useState<Connection>({ link: 'open' });
   useEffect(() => {
     if (!isWanted) return;
     const source = new EventSource(urlOf('live', { window: own?.id }));
-    source.addEventListener('live', ({ data }) => setConnection({ live: JSON.parse(data), link: 'open' }));
+    source.addEventListener('live', ({ data }) => {
+      setConnection({ live: JSON.parse(data), link: 'open' });
+      own?.onLive();
+    });
     source.addEventListener('window', ({ data }) => own?.onMessage(JSON.parse(data)));
     source.onerror = () =>
       setConnection(({ live }) => ({ live, link: source.readyState === source.CLOSED ? 'refused' : 'lost' }));

@@ -2,21 +2,19 @@ import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { folder } from '../support/scratch.js';
 import { spawnStation } from '../support/station.js';
-import { arriveAt, openBrowser, resize } from '../support/station-browser.js';
+import { arriveAt, openBrowser, resize, scan } from '../support/station-browser.js';
 import { HEIGHT, homeWithStandard, MM, recordOf, WIDTH } from '../support/station-look.js';
-
-/** Longer than the gap that tells a person from a scanner. */
-const PAUSE_MS = 200;
 
 function inspector(station, page) {
   const until = (test) => expect.poll(() => Boolean(test(station.live.looking ?? {})), { timeout: 15_000 }).toBe(true);
-  const whenUp = async () => {
-    await page.locator('[data-pattern=up]').waitFor();
-    await page.waitForTimeout(PAUSE_MS);
+  // Each window hears of a pattern in its own time, and drops a key that comes before.
+  const whenUp = async (window = page) => {
+    await until(({ step }) => step?.is === 'up');
+    await window.locator(`[data-pattern=up][data-at="${station.live.looking.step.at}"]`).waitFor();
   };
   async function step(window, times) {
     for (let done = 0; done < times; done++) {
-      await whenUp();
+      await whenUp(window);
       const { id } = station.live.looking.step;
       await window.keyboard.press('Space');
       await until(({ step }) => step?.id !== id);
@@ -47,7 +45,7 @@ function inspector(station, page) {
 test.each([1, 1.5])('at a scaling of %d, a lot fails on two dots that are too close', async (scale) => {
   const station = await spawnStation(await homeWithStandard());
   const { page, complaints } = await openBrowser(
-    [`--force-device-scale-factor=${scale}`, '--screen-info={2400x1500}', '--window-size=1366,900'],
+    [`--force-device-scale-factor=${scale}`, '--screen-info={2400x1500}{800x600}', '--window-size=1366,900'],
     null,
   );
   const { until, whenUp, step, save, claim } = inspector(station, page);
@@ -74,7 +72,7 @@ test.each([1, 1.5])('at a scaling of %d, a lot fails on two dots that are too cl
   await step(page, 1);
   await whenUp();
   // The button has the focus, and one more step would pass the unit.
-  for (const each of [page, window]) for (const scan of [' B  2 \n', '\n']) await each.keyboard.type(scan);
+  for (const each of [page, window]) await scan(each, ' B  2 {Enter}{Enter}');
   await page.getByText('was not taken, because A1 is not finished').waitFor();
   await whenUp();
   expect(station.live.looking.step.at).toBe(2);
@@ -82,13 +80,15 @@ test.each([1, 1.5])('at a scaling of %d, a lot fails on two dots that are too cl
   await arriveAt(page, 'PASS');
 
   await window.keyboard.type('A2\n');
-  await whenUp();
+  await whenUp(window);
   await window.mouse.click(300 / scale, 201 / scale);
   for (const key of ['ArrowRight', 'ArrowRight', 'ArrowUp']) await window.keyboard.press(key);
   await page.getByText('Pixel 302, 200').waitFor();
   await arriveAt(page, 'Mark the fault');
   await save('bright dot');
   await page.getByText('Within the limits so far').waitFor();
+  // The saved mark's cross-hair must not be taken for the mouse's.
+  await window.locator('.cross-hair').waitFor({ state: 'detached' });
   await window.mouse.move(321 / scale, 210 / scale);
   await window.locator('.cross-hair').waitFor({ state: 'attached' });
   await window.keyboard.press('ArrowLeft');
@@ -139,7 +139,7 @@ test('the demo has simulated dots to find, which reject its lot', async () => {
   ]);
   await window.getByText('Simulated panel').waitFor();
   await window.keyboard.type('DOTS11106\n');
-  await whenUp();
+  await whenUp(window);
   for (const at of [0, 1]) {
     const { x, y, width, height } = await window.locator('circle[cx]').nth(at).boundingBox();
     await window.mouse.click(x + width / 2, y + height / 2);

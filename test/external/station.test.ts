@@ -1,14 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { setTimeout } from 'node:timers/promises';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { spawnStation } from '../support/station.js';
-import { arriveAt, openBrowser, tabTo } from '../support/station-browser.js';
+import { arriveAt, openBrowser, scan, tabTo } from '../support/station-browser.js';
 import { csv, rowsOf } from '../support/units.js';
 
 const ROUTE = [...'U2R4D3L15'];
-/** A space sooner than this after a letter is taken for part of a scan. */
-const AFTER_A_SCAN_MS = 100;
 
 test('by keyboard alone, a lot goes from an empty HOME to a PDF, through a fail, a retake, a reload and a restart', async () => {
   let station = await spawnStation();
@@ -22,10 +19,6 @@ test('by keyboard alone, a lot goes from an empty HOME to a PDF, through a fail,
   const fill = async (label, text) => {
     await tabTo(page, page.getByLabel(label, { exact: true }));
     await keyboard.type(text);
-  };
-  const scan = async (serial) => {
-    await keyboard.type(`${serial}\n`);
-    await setTimeout(AFTER_A_SCAN_MS);
   };
   const place = async (points) => {
     for (const point of points) {
@@ -54,9 +47,9 @@ test('by keyboard alone, a lot goes from an empty HOME to a PDF, through a fail,
   await keyboard.press('Space');
   await arriveAt(page, 'Scan the first unit');
 
-  await scan('SIM 001');
+  await scan(page, 'SIM 001{Enter}');
   await arriveAt(page, 'Meter on point U');
-  await scan('STRAY 9');
+  await scan(page, 'STRAY 9{Enter}');
   await keyboard.down('Space');
   await heading('Meter on point 2').waitFor();
   for (let repeats = 0; repeats < 3; repeats++) await keyboard.down('Space');
@@ -66,7 +59,7 @@ test('by keyboard alone, a lot goes from an empty HOME to a PDF, through a fail,
   await place(ROUTE.slice(1));
   await arriveAt(page, 'PASS');
 
-  await scan('DIM002');
+  await scan(page, 'DIM002{Tab}');
   await place(ROUTE.slice(0, 4));
   await heading(`Meter on point ${ROUTE[4]}`).waitFor();
   expect(complaints).toEqual([]);
@@ -85,7 +78,7 @@ test('by keyboard alone, a lot goes from an empty HOME to a PDF, through a fail,
   await arriveAt(page, 'Retake DIM002');
   await keyboard.type('Probe was tilted');
   await keyboard.press('Tab');
-  await scan('The operator');
+  await keyboard.type('The operator\n');
   await heading('Meter on point U').waitFor();
   await keyboard.press('F8');
   await place('U');

@@ -31,8 +31,8 @@ rules:
 
 /** A HOME with the lot L1, which is judged by its marks alone. It takes five units, and rejects on one. */
 export async function homeWithStandard() {
-  const home = folder({ 'panels/small.yaml': SMALL_PANEL, 'standard.yaml': STANDARD });
-  const options = { panel: join(home, 'panels/small.yaml'), standard: join(home, 'standard.yaml') };
+  const home = folder({ 'panels/small.yaml': SMALL_PANEL, 'standards/ours.yaml': STANDARD });
+  const options = { panel: join(home, 'panels/small.yaml'), standard: join(home, 'standards/ours.yaml') };
   const plan = { require: ['none'], lotSize: 24, fields: { order: 'PO-77' } };
   (await prepareLot(join(home, 'L1'), { ...options, ...plan }, { frontEnd: PAGE })).close();
   return home;

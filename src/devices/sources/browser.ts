@@ -17,7 +17,7 @@ export interface Picture extends Size {
 /** The size is in device pixels. */
 export interface WindowState extends Size {
   isVisible: boolean;
-  /** The last picture was drawn, and the window has been neither hidden nor resized since. */
+  /** The last picture was drawn, and the window has been neither hidden nor resized since, nor prompted over an automatic meter. */
   isIntact: boolean;
 }
 

@@ -1,26 +1,35 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { SessionView } from '../../server/operator/session-view.js';
 import type { ToWindow } from '../../server/pattern-window.js';
 import { post } from '../api.js';
-import { Button } from '../components/controls.js';
+import { Button, Check } from '../components/controls.js';
 import { Empty } from '../components/notices.js';
 import { useKey } from '../keys.js';
 import { useLive } from '../live.js';
+import { linkTo, lotLink } from '../routes.js';
 import { OnPanel } from '../screens/look/on-panel.js';
-import { answer, command } from '../screens/measure/command.js';
+import { BenchPrompts } from './bench-prompts.js';
+import { LookPrompts } from './look-prompts.js';
 import { Surface } from './surface.js';
+import { PROMPTS_KEY, usePrompts } from './wish.js';
 
 const ID = crypto.randomUUID();
-/** Keys further apart than this are not one scan. */
-const SCAN_GAP_MS = 2000;
 
-/** The window on the panel. Once it has the panel's size, it shows nothing but the pattern. */
+function fillScreen(): void {
+  document.documentElement.requestFullscreen({ navigationUI: 'hide' }).catch(() => {});
+  // Chromium then gives Esc to the page, and leaves full screen only when it is held.
+  (navigator as { keyboard?: { lock(keys: string[]): Promise<void> } }).keyboard?.lock(['Escape']).catch(() => {});
+}
+
+/** The window on the panel. Once it has the panel's size, it shows the pattern, and the prompts if they are wanted. */
 export function PatternWindow(): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const surface = useRef<Surface | undefined>(undefined);
   const [isReplaced, setReplaced] = useState(false);
   const [size, setSize] = useState('');
+  const [wantsPrompts, setPrompts] = usePrompts();
+  // A picture can overtake the news that its question was answered.
+  const [isOvertaken, setOvertaken] = useState(false);
 
   function report(request?: string): void {
     post('window', {}, { id: ID, request, state: surface.current?.state }).catch(() => {});
@@ -28,6 +37,7 @@ export function PatternWindow(): VNode {
 
   async function onMessage(message: ToWindow): Promise<void> {
     if ('isReplaced' in message) return setReplaced(true);
+    if (message.picture) setOvertaken(true);
     if (!document.hidden) await surface.current?.measured;
     if (message.picture) await surface.current?.show(message.picture);
     report(message.request);
@@ -40,16 +50,31 @@ export function PatternWindow(): VNode {
       report();
     });
   }, []);
-  const { session, looking } = useLive(!isReplaced, { id: ID, onMessage }).live ?? {};
-  useBenchKeys(isReplaced ? undefined : session);
+  const { live, link } = useLive(!isReplaced, { id: ID, onMessage, onLive: () => setOvertaken(false) });
+  const { session, looking } = (!isReplaced && live) || {};
 
   const { pixels } = session ?? looking ?? {};
   const wanted = looking?.source === 'simulated' ? size : pixels && `${pixels.width} × ${pixels.height}`;
-  const fill = (): void => void document.documentElement.requestFullscreen({ navigationUI: 'hide' }).catch(() => {});
+  const isOnPanel = wanted === size && link === 'open';
+  const mayPrompt = wantsPrompts && isOnPanel && !isOvertaken;
+  useKey(wanted === size ? PROMPTS_KEY : undefined, () => setPrompts(!wantsPrompts));
   return (
     <main class="pattern-window">
       <canvas ref={canvas} />
-      {looking && !isReplaced && <OnPanel looking={looking} />}
+      {session && surface.current && (
+        <BenchPrompts
+          session={session}
+          surface={surface.current}
+          isWanted={mayPrompt && session.window !== undefined}
+        />
+      )}
+      {looking && <OnPanel looking={looking} />}
+      {looking && <LookPrompts looking={looking} isWanted={mayPrompt && looking.source === 'window'} />}
+      {wantsPrompts && link !== 'open' && !isReplaced && (
+        <Empty title="The station has stopped" icon="pause">
+          Every reading so far is on the disk. Start the station again.
+        </Empty>
+      )}
       {isReplaced ? (
         <Empty title="Another pattern window is open" icon="panel">
           Close this one.
@@ -60,9 +85,19 @@ export function PatternWindow(): VNode {
             title={wanted ? 'Move this window onto the panel' : 'Waiting for the bench'}
             icon="panel"
             action={
-              <Button look="primary" hotkey="F9" onPress={fill}>
-                Full screen
-              </Button>
+              <>
+                <Check hotkey={PROMPTS_KEY} checked={wantsPrompts} onChange={setPrompts}>
+                  The panel is my only screen: show the prompts on it
+                </Check>
+                <Button look="primary" hotkey="F9" onPress={fillScreen}>
+                  Full screen
+                </Button>
+                {wanted === undefined && (
+                  <a href={live?.interrupted ? lotLink(live.interrupted.lot, 'measure') : linkTo('lots')}>
+                    Open the station here
+                  </a>
+                )}
+              </>
             }
           >
             It has {size} pixels{wanted && `, and the panel has ${wanted}`}. Switch off HDR, night light and any colour
@@ -72,25 +107,4 @@ export function PatternWindow(): VNode {
       )}
     </main>
   );
-}
-
-/** This window often has the focus, so the pedal and the scanner work here too. */
-function useBenchKeys(session: SessionView | undefined): void {
-  const takesSpace = session?.prompt !== undefined && session.prompt.ask !== 'value';
-  useKey(' ', takesSpace ? () => answer(session) : undefined);
-  const scansFor = session?.stage === 'warm-up' ? 'rack' : 'scan';
-  const typed = useRef({ text: '', at: 0 });
-  useLayoutEffect(() => {
-    // It listens in mid-unit too, so that a scan is never taken from its middle.
-    if (session === undefined) return;
-    const listen = ({ key, repeat, timeStamp }: KeyboardEvent): void => {
-      const text = timeStamp - typed.current.at < SCAN_GAP_MS ? typed.current.text : '';
-      if (repeat) return;
-      // The station tells of a serial that it refuses in every window.
-      if (key === 'Enter' && text.trim() !== '') command(session.lot, scansFor, { serial: text }).catch(() => {});
-      typed.current = { text: key === 'Enter' ? '' : key.length === 1 ? text + key : text, at: timeStamp };
-    };
-    addEventListener('keydown', listen);
-    return () => removeEventListener('keydown', listen);
-  }, [session?.lot, scansFor]);
 }

@@ -3,6 +3,7 @@ import type { Size } from '../../panel/panel.js';
 import { changeDepth } from '../../pattern/coding.js';
 import { everyRow, rasterise } from '../../pattern/raster.js';
 import { oncePerRow, samplesOf } from '../../pattern/row.js';
+import type { Corner } from './corner.js';
 
 const OPAQUE = 255;
 
@@ -28,6 +29,7 @@ const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
 export class Surface {
   private size: Size = { width: 0, height: 0 };
   private picture: Picture | undefined;
+  private image: ImageData | undefined;
   private isIntact = false;
   /** Settles once the size is known. */
   readonly measured: Promise<void>;
@@ -64,6 +66,23 @@ export class Surface {
     if (!document.hidden) await nextFrame().then(nextFrame);
   }
 
+  /** Something has been drawn over the picture, so no meter may read it until it is shown anew. */
+  spoil(): void {
+    this.isIntact = false;
+  }
+
+  /** The picture's largest 8-bit code in a corner of this share of each side; undefined unless it is all one colour. */
+  plainLevel({ isRight, isLow }: Corner, share: number): number | undefined {
+    if (this.image === undefined) return undefined;
+    const { data, width, height } = this.image;
+    const pixels = new Uint32Array(data.buffer);
+    const [across, down] = [Math.ceil(share * width), Math.ceil(share * height)];
+    const first = (isLow ? height - down : 0) * width + (isRight ? width - across : 0);
+    for (let start = first; start < first + down * width; start += width)
+      if (pixels.subarray(start, start + across).some((pixel) => pixel !== pixels[first])) return undefined;
+    return Math.max(...data.subarray(4 * first, 4 * first + 3));
+  }
+
   private resize({ devicePixelContentBoxSize, contentRect }: ResizeObserverEntry): void {
     const [box] = devicePixelContentBoxSize ?? [];
     const width = box?.inlineSize ?? Math.round(contentRect.width * devicePixelRatio);
@@ -78,7 +97,8 @@ export class Surface {
   private paint(): boolean {
     const { picture, size, canvas } = this;
     if (picture?.width !== size.width || picture.height !== size.height) return false;
-    canvas.getContext('2d', { alpha: false })?.putImageData(imageOf(picture), 0, 0);
+    this.image = imageOf(picture);
+    canvas.getContext('2d', { alpha: false })?.putImageData(this.image, 0, 0);
     return true;
   }
 

@@ -97,7 +97,8 @@ export function lookView(looking: Looking): LookView {
     ...{ lot: name, pixels: { width: panel.width, height: panel.height }, patterns: standard.patterns, source },
     ...{ ...sample, verdict: problems.length > 0 ? 'incomplete' : sample.verdict, refusedScan, tone },
     windowTrouble: trouble && problemOnPage(trouble),
-    unit: unit && lookedUnit(looking, unit),
+    // After a refused scan, the last verdict could be taken for that of the unit in the hand.
+    unit: unit && (unit.at !== undefined || refusedScan === undefined) ? lookedUnit(looking, unit) : undefined,
     step:
       unit?.at === undefined
         ? undefined

@@ -39,11 +39,16 @@ export class PageOperator implements BenchOperator {
   told: Told = { notices: [] };
   /** The bench whose meter hands-free may watch; undefined while it is off. */
   watched: () => Bench | undefined = () => undefined;
+  /** Called before the bench goes on from a question. */
+  onAnswer: () => void = () => {};
+  /** A scan has been refused since the last verdict, which could now be taken for that of the unit in the hand. */
+  isVerdictStale = false;
   /** A meter that hands-free is reading may itself ask to be capped. */
   private readonly waiting: Waiting[] = [];
   private watching: Promise<void> | undefined;
   /** A unit's first placement always takes a key: a scan alone must never start a measurement. */
   private isUnderWay = false;
+  private isUnitOff = false;
 
   constructor(
     private readonly signal: AbortSignal,
@@ -66,6 +71,7 @@ export class PageOperator implements BenchOperator {
       this.waiting.push({ prompt: { ...worded(prompt), id: crypto.randomUUID() }, resolve, reject }),
     );
     if (prompt.ask === 'retry' || (prompt.ask === 'value' && prompt.problem)) this.sound('retry');
+    if (prompt.ask === 'dark' || prompt.ask === 'place') this.isUnitOff = prompt.ask === 'dark';
     if (prompt.ask === 'place' && this.isUnderWay) this.sound('taken');
     this.show(prompt.ask === 'value' ? {} : { step: undefined });
     if (prompt.ask !== 'place') return answer;
@@ -81,8 +87,9 @@ export class PageOperator implements BenchOperator {
 
   answer(id: string, text: string): void {
     if (this.prompt?.id !== id) return;
+    this.onAnswer();
     this.waiting.pop()?.resolve(text);
-    this.show({ notices: [], steadiness: undefined });
+    this.show({ notices: [], steadiness: undefined, refusedScan: undefined });
   }
 
   /** Whoever waits for an answer gets this error instead. */
@@ -91,12 +98,14 @@ export class PageOperator implements BenchOperator {
   }
 
   refuseScan(refusedScan: Problem<string>[]): void {
+    this.isVerdictStale = true;
     this.sound('retry');
     this.show({ refusedScan });
   }
 
   /** The operator looks at the rack, so a tone says whether the unit was taken. */
   tellOfRack(refusedRack?: Problem<string>[]): void {
+    this.isVerdictStale ||= refusedRack !== undefined;
     this.sound(refusedRack ? 'retry' : 'taken');
     this.show({ refusedRack });
   }
@@ -119,10 +128,15 @@ export class PageOperator implements BenchOperator {
 
   tell(event: BenchEvent): void {
     const { told } = this;
+    // With the unit off, whoever has it as their only screen can be told in no other way that the check is over.
+    if (event.event === 'notice' && this.isUnitOff) this.sound('taken');
+    if (event.event === 'notice') this.isUnitOff = false;
     if (event.event === 'notice') told.notices = [...told.notices.slice(-1), sentence(onPage(event.text))];
     else if (event.event === 'warm-up') told.warmUpSeconds = event.seconds;
-    else if (event.event === 'unit') this.sound(event.verdict === 'incomplete' ? 'retry' : event.verdict);
-    else if (event.event === 'step') {
+    else if (event.event === 'unit') {
+      [this.isVerdictStale, told.refusedScan] = [false, undefined];
+      this.sound(event.verdict === 'incomplete' ? 'retry' : event.verdict);
+    } else if (event.event === 'step') {
       const { point, pattern, isDark, light } = event;
       told.step = { point, pattern, isDark: isDark && light === undefined };
       if (light !== undefined) told.light = { pattern, text: describeLight(light) };

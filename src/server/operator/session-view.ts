@@ -41,6 +41,8 @@ export interface SessionView extends Told {
   /** For the browser source. */
   window?: { trouble?: Problem<string> };
   progress: LotProgress;
+  /** The optical sample is full and passes, and the visual one is not. */
+  needsLooking: boolean;
   /** Of the lot and the set-up: nothing can pass while one stands. */
   doubts: (Problem<string> & { id?: string })[];
   unit: UnitView;
@@ -54,12 +56,13 @@ const MOST_UNFINISHED = 2;
 export function sessionView(session: Session): SessionView {
   const { operator, host: station } = session;
   const { bench, state, serial } = session.run;
-  const last = state.is === 'idle' ? state.last : undefined;
+  const last = state.is === 'idle' && !operator.isVerdictStale ? state.last : undefined;
   const { lot, identities } = bench;
   const { width, height, activeAreaMm, setup } = lot.criteria.opened.panel;
   const problem = windowProblem(station.window.state, { width, height });
   const { inspection } = lot;
   const { units } = inspection;
+  const { optical, major, minor } = inspection.lot.classes;
   const progress = progressOf(inspection);
   const problems = [...lot.lot.differences, ...lot.judge.problems];
   const incomplete = units.serials.filter((_, row) => units.verdictIn('optical', row) === 'incomplete');
@@ -102,6 +105,11 @@ export function sessionView(session: Session): SessionView {
     warmUp: { due: bench.warmUpDue, done: bench.warmedUp },
     window: session.usesWindow ? { trouble: problem && problemOnPage(problem) } : undefined,
     progress: problems.length > 0 ? { ...progress, verdict: 'incomplete' } : progress,
+    needsLooking:
+      inspection.verdict === 'incomplete' &&
+      optical?.plan !== undefined &&
+      optical.verdict === 'pass' &&
+      [major, minor].some((visual) => visual?.verdict === 'incomplete'),
     doubts: [...problems, ...lot.doubts].map(problemOnPage),
     unit: unitView(lot, shown),
     result: last && { verdict: last.verdict, findings: last.findings, wasMeasured: last.wasMeasured },

@@ -92,6 +92,8 @@ export class Session {
       () => host.publish(),
     );
     operator.watched = () => (memory.data.handsFree && this.canBeHandsFree ? this.run.bench : undefined);
+    // The question may have stood on the panel. Showing the picture anew takes it away, and lets the panel settle.
+    if (this.usesWindow) operator.onAnswer = () => this.run.bench.devices.forgetPicture();
   }
 
   get canBeHandsFree(): boolean {

@@ -1,6 +1,6 @@
 import { Hono } from 'hono';
 import * as z from 'zod';
-import { type Problem, refuse } from '../../base/problems.js';
+import { type Problem, quote, refuse } from '../../base/problems.js';
 import { isWayOut, SKIP } from '../../bench/operator.js';
 import { type ListedPort, listPorts } from '../../devices/links/serial-port.js';
 import { runAnalysis } from '../../workflow/analyze.js';
@@ -19,6 +19,16 @@ export interface BenchOffers extends Record<'meters' | 'sources', DeviceOffer[]>
 export interface Ports {
   ports: ListedPort[];
   trouble?: Problem<string>;
+}
+
+/** The operator looks at the unit, and must hear that the scan did nothing. */
+function tellIfBusy({ run, operator }: Session, scanned: string): void {
+  if (run.state.is === 'idle' || run.serial === scanned) return;
+  const why = run.serial === undefined ? 'the bench is not ready' : `${run.serial} is not finished`;
+  const typed = operator.prompt?.ask === 'value' ? ' If it was a value, type it again by hand.' : '';
+  operator.refuseScan([
+    { cause: `${quote(scanned)} was not taken, because ${why}.`, remedy: `Finish that first.${typed}` },
+  ]);
 }
 
 export function benchRoutes(station: Station): Hono {
@@ -56,7 +66,11 @@ export function benchRoutes(station: Station): Hono {
     const goesOn = isWayOut(text) && (text !== SKIP || declines);
     operator.answer(id, goesOn || prompt?.ask === 'value' ? text : '');
   });
-  command('scan', z.object({ serial: neededText }), ({ serial }, lot) => on(lot).scan(serial));
+  command('scan', z.object({ serial: neededText }), ({ serial }, lot) => {
+    const session = on(lot);
+    tellIfBusy(session, serial);
+    return session.scan(serial);
+  });
   command(
     'retake',
     z.object({ serial: z.string(), points: z.array(z.string()), reason: neededText, by: neededText.optional() }),

@@ -13,7 +13,7 @@ const RESTS_MS = 2500;
 export function OnPanel({ looking }: { looking: LookView }): VNode {
   const { pixels, step, fault, unit, source } = looking;
   const [hover, setHover] = useState<PanelPixel | undefined>(undefined);
-  useLookKeys(looking, { hover, onStep: (id) => tell(looking, 'step', { id }) });
+  useLookKeys(looking, hover);
   useEffect(() => setHover(undefined), [step?.at, unit?.marks.length]);
   useEffect(() => {
     const timer = setTimeout(() => setHover(undefined), RESTS_MS);
@@ -31,6 +31,8 @@ export function OnPanel({ looking }: { looking: LookView }): VNode {
         class={step ? 'on-panel' : 'on-panel idle'}
         viewBox={`0 0 ${pixels.width} ${pixels.height}`}
         preserveAspectRatio={source === 'simulated' ? undefined : 'none'}
+        data-pattern={step?.is}
+        data-at={step?.at}
         role="img"
         aria-label="The panel"
         onPointerMove={(event) => setHover(pixelUnder(event))}

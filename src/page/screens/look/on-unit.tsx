@@ -29,8 +29,9 @@ export function OnUnit({ looking, unit, step, zones }: OnUnitProps): VNode {
   const { patterns, fault, source } = looking;
   const { run, problems } = useAction();
   const onStep = (id: string): void => void run(() => lookCommand(looking, 'step', { id }));
-  useLookKeys(looking, { onStep });
+  useLookKeys(looking);
   const trouble = step.is === 'troubled' ? step.troubles[0] : undefined;
+  const canStep = step.is !== 'changing' && (fault === undefined || trouble !== undefined);
   const eyebrow = `${unit.serial} · pattern ${step.at + 1} of ${patterns.length}`;
   const next = trouble ? 'Show it again' : step.at + 1 < patterns.length ? 'Next pattern' : 'Finish this unit';
   const advice = fault?.pixel
@@ -39,7 +40,7 @@ export function OnUnit({ looking, unit, step, zones }: OnUnitProps): VNode {
       ? 'Choose its kind.'
       : `${step.notice ?? ''} ${HOW_TO_POINT[source]}`;
   return (
-    <section class="task" data-pattern={step.is}>
+    <section class="task" data-pattern={step.is} data-at={step.at}>
       <Instruction
         eyebrow={eyebrow}
         title={trouble?.cause ?? (fault ? 'Mark the fault' : `Look at ${patterns[step.at]}`)}
@@ -66,18 +67,9 @@ export function OnUnit({ looking, unit, step, zones }: OnUnitProps): VNode {
       <ScanRefusal problems={looking.refusedScan} />
       <ProblemList problems={problems} />
       <div class="actions look-steps">
-        <button
-          type="button"
-          class="button primary"
-          aria-keyshortcuts="Space"
-          aria-disabled={step.is === 'changing'}
-          disabled={fault !== undefined && !trouble}
-          // Only a real click has a detail. The Enter of a scanner has none.
-          onClick={({ detail }) => detail > 0 && step.is !== 'changing' && onStep(step.id)}
-        >
-          <kbd>Space</kbd>
+        <Button look="primary" hotkey=" " disabled={!canStep} onPress={() => step.is !== 'changing' && onStep(step.id)}>
           {next}
-        </button>
+        </Button>
         <Button look="quiet" disabled={step.at === 0} onPress={() => tell(looking, 'back')}>
           <kbd>PgUp</kbd>Back
         </Button>

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import type { SessionView } from '../../../server/operator/session-view.js';
 import { Button } from '../../components/controls.js';
 import { Empty, ProblemList } from '../../components/notices.js';
 import { go, lotLink } from '../../routes.js';
@@ -12,11 +13,14 @@ import { Values } from './values.js';
 
 export function Measure(props: LotProps): VNode {
   const { session } = props;
-  if (session === undefined) return <NoBench {...props} />;
+  return session ? <AtTheBench session={session} operator={props.view.details.operator} /> : <NoBench {...props} />;
+}
+
+export function AtTheBench({ session, operator }: { session: SessionView; operator: string }): VNode {
   if (session.stage !== 'ready') return <Checklist session={session} />;
   return (
     <div class={`workspace ${(session.isIdle && session.result?.verdict) || ''}`}>
-      {session.isIdle ? <Scan session={session} operator={props.view.details.operator} /> : <Task session={session} />}
+      {session.isIdle ? <Scan session={session} operator={operator} /> : <Task session={session} />}
       <div class="beside-task">
         <RackSummary session={session} />
         <Values items={session.unit.items} />

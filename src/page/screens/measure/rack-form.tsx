@@ -4,6 +4,7 @@ import type { Problem } from '../../../base/problems.js';
 import type { SessionView } from '../../../server/operator/session-view.js';
 import { problemsOf } from '../../api.js';
 import { Button, Field, Form, useFields } from '../../components/controls.js';
+import { useScans } from '../../keys.js';
 import { command } from './command.js';
 import { ScanRefusal } from './scan-refusal.js';
 
@@ -13,11 +14,11 @@ const NOT_MINUTES = {
 };
 
 export function RackForm({ session: { lot, refusedRack } }: { session: SessionView }): VNode {
-  const [{ serial, minutes }, bind, change] = useFields({ serial: '', minutes: '' });
+  const [{ serial: typed, minutes }, bind, change] = useFields({ serial: '', minutes: '' });
   const [problems, setProblems] = useState<Problem<string>[] | undefined>(undefined);
   const fields = useRef<HTMLDivElement>(null);
-  const put = (): void => {
-    // A scanner that typed into the wrong field must not make a cold unit warm.
+  const put = (serial: string): void => {
+    // A serial that is typed into the wrong field must not make a cold unit warm.
     const isMinutes = /^\d{0,3}$/.test(minutes.trim());
     setProblems(isMinutes ? undefined : [NOT_MINUTES]);
     fields.current?.querySelectorAll('input')[isMinutes ? 0 : 1]?.select();
@@ -29,14 +30,15 @@ export function RackForm({ session: { lot, refusedRack } }: { session: SessionVi
       (error) => setProblems(problemsOf(error)),
     );
   };
+  useScans(put, { field: () => fields.current?.querySelector('input') });
   return (
-    <Form class="stack tight" onSubmit={put}>
+    <Form class="stack tight" onSubmit={() => put(typed)}>
       <div class="rack-fields" ref={fields}>
         <Field label="Serial of a lit unit" focused {...bind('serial')} />
         <Field label="Minutes lit" placeholder="0" numeric {...bind('minutes')} />
         <Button>Put it on the rack</Button>
       </div>
-      <small>If the unit was lit earlier, type the minutes first, press Enter, and then scan it.</small>
+      <small>If the unit was lit earlier, type the minutes first, and then scan it.</small>
       <ScanRefusal problems={problems ?? refusedRack} />
     </Form>
   );

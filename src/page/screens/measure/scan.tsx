@@ -1,73 +1,30 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import type { Verdict } from '../../../inspect/result.js';
+import { useState } from 'preact/hooks';
 import { describeProgress } from '../../../report/wording/bench.js';
 import type { SessionView } from '../../../server/operator/session-view.js';
-import { Button, Form, useFocus } from '../../components/controls.js';
-import { Icon, type IconName } from '../../components/icon.js';
-import { Notices, ProblemList } from '../../components/notices.js';
+import { Button } from '../../components/controls.js';
 import { go, lotLink } from '../../routes.js';
 import { UNIT_CORRECTIONS, type UnitCorrection, UnitCorrectionDialog } from '../record/unit-corrections.js';
-import { command, useCommand } from './command.js';
+import { command, scan, useCommand } from './command.js';
+import { NextUnit, UnitResult } from './next-unit.js';
 import { Outline } from './outline.js';
-import { ScanRefusal } from './scan-refusal.js';
 import { Instruction, WindowNotice } from './task.js';
 import { RetakeDialog, UndoDialog } from './unit-dialogs.js';
 
-const ICONS: Record<Verdict, IconName> = { pass: 'tick', fail: 'cross', incomplete: 'warning' };
-const MOST_FINDINGS = 3;
-/** In full, it would push the verdict off the screen. */
-const REVERSED = {
-  cause: 'A verdict has changed for the better.',
-  remedy: 'Tell the approver. You can go on measuring.',
-};
-
 /** Between units: the last verdict, and the next serial. */
 export function Scan({ session, operator }: { session: SessionView; operator: string }): VNode {
-  const { lot, result, unit, progress, unfinished } = session;
+  const { lot, result, unit, progress, unfinished, needsLooking } = session;
   const { run, send, problems } = useCommand(lot);
-  const [typed, setTyped] = useState('');
   // The serial is kept, since a correction takes the unit off the screen before its dialog closes.
   const [asked, setAsked] = useState<UnitCorrection | 'retake' | 'undo' | undefined>(undefined);
   const [done, setDone] = useState('');
   const close = (): void => setAsked(undefined);
-  const input = useFocus<HTMLInputElement>(asked === undefined);
-  const doubt = session.doubts.find(({ id }) => id !== 'reversed') ?? session.doubts[0];
-  const isOfRecord = doubt?.id === 'reversed' || doubt?.code === 'differs-from-ledger';
   const isDecided = progress.plan !== undefined && progress.verdict !== 'incomplete';
-  useEffect(() => {
-    // A scanner types wherever the focus was left.
-    const catchScan = ({ key, ctrlKey, metaKey }: KeyboardEvent): void => {
-      if (/^\S$/u.test(key) && !ctrlKey && !metaKey) input.current?.focus();
-    };
-    addEventListener('keydown', catchScan);
-    return () => removeEventListener('keydown', catchScan);
-  }, []);
-  const scan = (): void => {
-    if (typed === '') return;
-    setTyped('');
-    send('scan', { serial: typed });
-  };
   const finish = (): Promise<void> => run(() => command(lot, 'finish').finally(() => go(lotLink(lot, 'results'))));
   return (
     <section class="task">
       {result ? (
-        <div class="result" role="status">
-          <p class="eyebrow">
-            {unit.serial}
-            {result.wasMeasured && ' · already measured'}
-          </p>
-          <h1>
-            <Icon name={ICONS[result.verdict]} />
-            {result.verdict.toUpperCase()}
-          </h1>
-          {result.findings.slice(0, MOST_FINDINGS).map((text) => (
-            <p key={text}>{text}</p>
-          ))}
-          {result.findings.length > MOST_FINDINGS && (
-            <p>The report has {result.findings.length - MOST_FINDINGS} more.</p>
-          )}
-        </div>
+        <UnitResult serial={unit.serial} remark={result.wasMeasured ? 'already measured' : undefined} {...result} />
       ) : (
         <>
           <Instruction
@@ -82,32 +39,26 @@ export function Scan({ session, operator }: { session: SessionView; operator: st
         </>
       )}
       <WindowNotice session={session} />
-      {done !== '' && !result && (
-        <p class="tally" role="status">
-          {done}
-        </p>
-      )}
-      <Notices texts={session.notices} />
-      <ScanRefusal problems={problems ?? session.refusedScan?.filter(({ cause }) => cause !== doubt?.cause)} />
-      <ProblemList problems={doubt && [doubt.id === 'reversed' ? REVERSED : doubt]}>
-        <a class="button" href={lotLink(lot, isOfRecord ? 'record' : 'files')}>
-          {isOfRecord ? 'Open the Record' : 'Settle it'}
-        </a>
-      </ProblemList>
-      {(result || isDecided || progress.units > session.rack.length) && (
-        <p class={isDecided ? `tally decided ${progress.verdict}` : 'tally'}>{describeProgress(progress)}</p>
-      )}
-      <Form class="entry" onSubmit={scan}>
-        <label for="serial">{result ? 'Next serial' : 'Serial'}</label>
-        <input
-          id="serial"
-          ref={input}
-          value={typed}
-          autocomplete="off"
-          spellcheck={false}
-          onInput={(event) => setTyped(event.currentTarget.value.trimStart())}
-        />
-      </Form>
+      <NextUnit
+        view={session}
+        work="measuring"
+        hasResult={result !== undefined}
+        isFocused={asked === undefined}
+        onScan={(serial) => scan(lot, serial)}
+        {...{ done, problems }}
+      >
+        {(result || isDecided || needsLooking || progress.units > session.rack.length) && (
+          <p class={isDecided ? `tally decided ${progress.verdict}` : 'tally'}>{describeProgress(progress)}</p>
+        )}
+        {needsLooking && (
+          <p class="tally decided row">
+            <span class="spacer">You have measured enough units. The lot must still be looked at.</span>
+            <a class="button primary" href={lotLink(lot, 'look')}>
+              Go to Look
+            </a>
+          </p>
+        )}
+      </NextUnit>
       <div class="actions small">
         {result && (unit.hasReadings || unit.isDefective) && (
           <Button hotkey="F2" onPress={() => setAsked('retake')}>

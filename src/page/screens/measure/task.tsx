@@ -4,12 +4,14 @@ import { SKIP } from '../../../bench/operator.js';
 import type { SessionView } from '../../../server/operator/session-view.js';
 import { Button, Check, useFocus } from '../../components/controls.js';
 import { Notices, ProblemList } from '../../components/notices.js';
+import { useScans } from '../../keys.js';
 import { openPatternWindow } from '../../pattern-window/open.js';
-import { answer, useCommand } from './command.js';
+import { answer, scan, useCommand } from './command.js';
 import { Countdown } from './countdown.js';
 import { Outline } from './outline.js';
 import { pictureTitle } from './picture-title.js';
 import { Rack } from './rack.js';
+import { ScanRefusal } from './scan-refusal.js';
 import { TypedValue } from './typed-value.js';
 import { takesWayOut, UnitActions } from './unit-actions.js';
 import { DefectiveDialog, LeaveDialog, UndoDialog } from './unit-dialogs.js';
@@ -88,6 +90,7 @@ const NO_WARM_UP =
 export function Task({ session }: { session: SessionView }): VNode {
   const { lot, prompt, stage, unit, isOnUnit, handsFree, isCheckingDark } = session;
   const { send, problems } = useCommand(lot);
+  useScans((serial) => scan(lot, serial));
   const [dialog, setDialog] = useState<'leave' | 'undo' | 'defective' | undefined>(undefined);
   const ofDialog = { lot, unit, onClose: () => setDialog(undefined) };
   const isCountingDown = stage === 'warm-up' && prompt === undefined;
@@ -106,7 +109,7 @@ export function Task({ session }: { session: SessionView }): VNode {
   }
   const [escapeWords, onEscape] = wayOut();
   return (
-    // With the focus here, a stray scan's Enter presses nothing.
+    // With the focus here, Enter presses nothing.
     <section class="task" tabIndex={-1} ref={useFocus(prompt?.ask !== 'value' && !isCountingDown && !dialog)}>
       <Instruction
         eyebrow={isOnUnit ? `${unit.serial} · ${done} of ${unit.points.length} points` : 'Bench'}
@@ -129,6 +132,7 @@ export function Task({ session }: { session: SessionView }): VNode {
       {isCountingDown && <Rack session={session} />}
       <WindowNotice session={session} />
       <ProblemList problems={problems} />
+      <ScanRefusal problems={session.refusedScan} />
       <Notices texts={session.lacksWarmUp ? [...session.notices, NO_WARM_UP] : session.notices} />
       <div class="actions">
         {isCountingDown ? (

@@ -4,6 +4,7 @@ import type { Question } from '../../../devices/device.js';
 import { checkTypedValue } from '../../../devices/typed-value.js';
 import { describeLight } from '../../../report/wording/bench.js';
 import { Form, useFocus } from '../../components/controls.js';
+import { typedSoFar } from '../../keys.js';
 
 /** The same check that the station makes, shown at each key. */
 export function TypedValue({
@@ -18,7 +19,7 @@ export function TypedValue({
   isFocused: boolean;
   onValue(text: string): void;
 }): VNode {
-  const [[text, wasRefused], setTyped] = useState(['', false]);
+  const [[text, wasRefused], setTyped] = useState(() => [typedSoFar(), false] as [string, boolean]);
   const { light, problem } = checkTypedValue(text, question.needsColour);
   const form = question.needsColour ? 'Lv x y' : 'Lv, or Lv x y';
   const hint =
