@@ -9,7 +9,9 @@ export const SUFFIX_MS = 250;
 /** Nobody reads a query, and scans again, within this. */
 const DOUBLE_READ_MS = 1000;
 
-/** A typist may roll over two or three keys as fast as this, but not over four. */
+/** A typist may strike two keys almost at once, but not three. */
+const INSTANT = { ms: 15, gaps: 2 };
+/** A typist may roll over three keys as fast as this, but not over four. */
 const QUICK = { ms: 40, gaps: 3 };
 /** A slow scanner shows only over a longer stretch. A number pad can keep that pace, so it also takes a letter. */
 const SLOW = { ms: ALONE_MS, gaps: 7 };
@@ -25,7 +27,7 @@ function keepsPace(gaps: readonly number[], pace: typeof QUICK): boolean {
 /** `gaps` are the ms from each key of a line to the next. */
 export function isScannerPace(text: string, gaps: readonly number[]): boolean {
   if (gaps.length > 0 && gaps.every((gap) => gap < QUICK.ms)) return true;
-  return keepsPace(gaps, QUICK) || (/\p{L}/u.test(text) && keepsPace(gaps, SLOW));
+  return keepsPace(gaps, INSTANT) || keepsPace(gaps, QUICK) || (/\p{L}/u.test(text) && keepsPace(gaps, SLOW));
 }
 
 /** Gives a test for a scanner that reads one label twice, which must not count as "scan it again". */

@@ -44,11 +44,18 @@ function wordPrompt(prompt: Prompt, hasUnit: boolean): string {
 /** Someone at the terminal. A simulated meter needs nobody to move it. */
 export function personOperator(input: InputLines, items: () => readonly Item[], instrument: string): BenchOperator {
   const [movesItself, isTyped] = [instrument === 'simulated', instrument.trim().toLowerCase() === 'typed'];
-  const askFor = async (question: string): Promise<string> => {
-    print(`${question}\n`);
-    const answer = await input.next();
-    if (answer === undefined) throw new Stopped();
-    return answer;
+  const askFor = async (question: string, takesScan = false): Promise<string> => {
+    for (;;) {
+      print(`${question}\n`);
+      const answer = await input.nextOfPerson();
+      if (answer === undefined) throw new Stopped();
+      const { text, isScan } = answer;
+      // A barcode may spell a value, or a word that a question takes.
+      if (!isScan || (takesScan && text !== '' && text.toLowerCase() !== UNDO && !isWayOut(text))) return text;
+      print(
+        `The scan ${quote(text)} was not used, since ${takesScan ? 'it is no serial' : 'no serial is asked for now'}.\n`,
+      );
+    }
   };
   let unit = '';
   const announce = (serial: string): void => {
@@ -64,9 +71,9 @@ export function personOperator(input: InputLines, items: () => readonly Item[], 
       if (prompt.ask === 'place' && movesItself) return '';
       // Piped lines were written for the questions that follow.
       if (prompt.ask === 'serial' && prompt.isForRack)
-        return process.stdin.isTTY ? askFor(wordPrompt(prompt, false)) : '';
+        return process.stdin.isTTY ? askFor(wordPrompt(prompt, false), true) : '';
       for (;;) {
-        const answer = await askFor(wordPrompt(prompt, unit !== ''));
+        const answer = await askFor(wordPrompt(prompt, unit !== ''), prompt.ask === 'serial');
         const canUndo = CAN_UNDO_AT.includes(prompt.ask) || (prompt.ask === 'show' && unit !== '');
         if (isTyped && answer.toLowerCase() === UNDO && canUndo) {
           const by = await askFor('To undo the last value, type your name; to keep it, press Enter.');

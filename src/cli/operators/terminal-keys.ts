@@ -1,0 +1,49 @@
+import { PassThrough } from 'node:stream';
+import { ALONE_MS, doubleReadTest, isScannerPace, STALL_MS, SUFFIX_MS } from '../../base/scanner-pace.js';
+
+export type Typist = 'person' | 'scanner' | 'scanner again';
+
+/** Backspace, and the start of a function key, which the line's editor needs. */
+const FOR_THE_EDITOR = ['\b', '\x7f', '\x1b'];
+
+/**
+ * A terminal's keys on their way to the line's editor, with a scanner's put in order: Tab ends its line, and its other
+ * control keys are dropped. A busy computer hears a scan in one piece. So does a paste, which has no Enter, and a program's line, which ends with LF.
+ */
+export class TerminalKeys extends PassThrough {
+  /** Of each line that has been passed on. */
+  readonly typists: Typist[] = [];
+  private line: { text: string; began: number; gaps: number[] } | undefined;
+  private readonly isDoubleRead = doubleReadTest();
+  private last = { key: '', at: Number.NEGATIVE_INFINITY };
+  private scanEnded = Number.NEGATIVE_INFINITY;
+
+  hear(keys: string, now: number): void {
+    const gap = now - this.last.at;
+    if (gap > STALL_MS) this.line = undefined;
+    this.line?.gaps.push(gap);
+    const isStruck = /[\r\t]/.test(keys);
+    for (const [at, key] of [...keys].entries()) {
+      if (at > 0 && isStruck) this.line?.gaps.push(0);
+      if (key !== '\n' || this.last.key !== '\r' || gap > SUFFIX_MS) this.write(this.sort(key, now, at > 0 ? 0 : gap));
+      this.last = { key, at: now };
+    }
+  }
+
+  private sort(key: string, now: number, gap: number): string {
+    const { line } = this;
+    if (!/\p{Cc}/u.test(key) || FOR_THE_EDITOR.includes(key)) {
+      this.line ??= { text: '', began: now, gaps: [] };
+      this.line.text += key;
+      return key;
+    }
+    if (line === undefined && now - this.scanEnded < SUFFIX_MS) return '';
+    const isScan = line !== undefined && isScannerPace(line.text, line.gaps);
+    const isEnd = key === '\r' || key === '\n' || (key === '\t' && isScan);
+    if (!isEnd) return isScan && gap <= ALONE_MS ? '' : key;
+    this.line = undefined;
+    if (isScan) this.scanEnded = now;
+    this.typists.push(!isScan ? 'person' : this.isDoubleRead(line.text, line.began, now) ? 'scanner again' : 'scanner');
+    return '\r';
+  }
+}

@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { isScannerPace } from '../../src/base/scanner-pace.js';
+import { TerminalKeys } from '../../src/cli/operators/terminal-keys.js';
+
+test.each([
+  ['a scan of one digit', '7', [8], true],
+  ['a scan that stalls before its Enter', '1234', [30, 30, 30, 400], true],
+  ['a short scan just after a typed digit', '712', [150, 8, 8], true],
+  ['a slow scan of a serial', 'AB12345', Array(7).fill(60), true],
+  ['a fast hand on the number pad', '350 0.28 0.29', Array(13).fill(50), false],
+  ['three keys rolled over', '350', [25, 30, 120], false],
+  ['two keys struck at once', '75', [3, 90], false],
+])('%s', (_, text, gaps, isScan) => {
+  expect(isScannerPace(text, gaps)).toBe(isScan);
+});
+
+test.each([
+  ['a scan with CR LF, heard in one piece', ['A1\r\n'], 0, 'A1\r', ['scanner']],
+  ['Tab and Enter, and a separator', [...'A1\x1d2\t\r'], 5, 'A12\r', ['scanner']],
+  ['a double read', [...'A1\rA1\r'], 5, 'A1\rA1\r', ['scanner', 'scanner again']],
+  ['a paste, and then Enter', ['350 0.28 0.29', '\r'], 300, '350 0.28 0.29\r', ['person']],
+  ["a program's lines", ['350\n', '\n', 'next\n'], 1, '350\r\rnext\r', ['person', 'person', 'person']],
+  ["a person's Ctrl-C", [...'35\x03'], 150, '35\x03', []],
+])('at a terminal: %s', (_, pieces, gapMs, passedOn, typists) => {
+  const keys = new TerminalKeys();
+  for (const [at, piece] of pieces.entries()) keys.hear(piece, at * gapMs);
+  expect([String(keys.read()), keys.typists]).toEqual([passedOn, typists]);
+});
