@@ -77,10 +77,16 @@ export interface LotSummary extends LotPlace, LotFigures, LotIdentity {
   isLastKnown?: true;
 }
 
+/** Each has a remedy of its own. `unreadable` is a file that no ledger can put right. */
+export type DamageKind =
+  'unread-file' | 'restorable' | 'added-file' | 'new-file' | 'ledger' | 'ledger-and-lot-file' | 'unreadable';
+
 export interface DamagedLot extends LotPlace {
   /** The folder is sound, but a file that was added to it cannot be read as it stands. */
   hasUnreadFile?: true;
   damaged: Problem;
+  /** `file` is from the lot's folder. Left out where `damaged` is plain as it stands, as for a locked file. */
+  damage?: { kind: DamageKind; file: string; line?: number; isGone: boolean };
   lastKnown?: LotSummary;
 }
 

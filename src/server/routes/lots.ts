@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { Hono } from 'hono';
 import * as z from 'zod';
 import { today } from '../../base/dates.js';
-import { type Problem, refuse } from '../../base/problems.js';
+import { refuse } from '../../base/problems.js';
 import { type DamagedLot, type LotSummary, type ShownLot, shown } from '../../history/lot-summary.js';
 import { looserThanDue, nearSupplier, supplierQuery } from '../../history/new-lot.js';
 import { type FoundUnit, findUnits } from '../../history/serials.js';
@@ -17,6 +17,7 @@ import { prepareLot } from '../../workflow/lot/prepare-lot.js';
 import { openPanel } from '../../workflow/open-panel.js';
 import { readStandardFile } from '../../workflow/standard-file.js';
 import { type PlannedClass, plannedClasses } from '../class-plans.js';
+import { type DamageWords, damageWords } from '../damage-words.js';
 import {
   meterNamed,
   meterOffers,
@@ -27,14 +28,12 @@ import {
   standardNamed,
   standardOffers,
 } from '../lab-files.js';
-import { onPage } from '../page-words.js';
 import { bodyOf, typedText } from '../request.js';
 import type { Station } from '../station.js';
 
 export type ListedLot = Omit<ShownLot, 'items'>;
 
-export interface ListedDamage extends Omit<DamagedLot, 'damaged' | 'lastKnown'> {
-  damaged: Problem<string>;
+export interface ListedDamage extends Omit<DamagedLot, 'damaged' | 'lastKnown'>, DamageWords {
   /** What it counts by in its supplier's history. */
   lastKnown?: ListedLot;
 }
@@ -171,7 +170,7 @@ export function lotsRoutes(station: Station): Hono {
           : {
               ...lot,
               lastKnown: lot.lastKnown && listed(lot.lastKnown),
-              damaged: { cause: `${onPage(lot.damaged.cause)}.`, remedy: onPage(lot.damaged.remedy) },
+              ...damageWords(lot),
             },
       );
       return context.json<LotList>({ home: home.path, lots, damaged });

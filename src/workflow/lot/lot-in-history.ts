@@ -1,8 +1,10 @@
-import { basename, join, sep } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join, relative, resolve, sep } from 'node:path';
 import { message, TERMINAL } from '../../base/message.js';
 import { describePlace, InputError, type Problem } from '../../base/problems.js';
 import {
   type DamagedLot,
+  type DamageKind,
   type LotFigures,
   type LotOrigin,
   type LotPlace,
@@ -11,9 +13,10 @@ import {
   placed,
 } from '../../history/lot-summary.js';
 import { summariseStored } from '../../history/stored-result.js';
-import { ADDED_PARTS } from '../../lot/layout.js';
+import { ADDED_PARTS, IN_LOT } from '../../lot/layout.js';
 import { checkHoldsNoLink } from '../../lot/links.js';
 import type { LotRecord, Rejection } from '../../lot/record.js';
+import { type LedgerDifference, tryLotFile } from './differences.js';
 import { type LastVerdict, ofDamagedLot, ofReadableFiles, quietly, statedIn } from './last-verdict.js';
 import { Lot } from './lot.js';
 import { figuresOf, readSummedUp } from './summary.js';
@@ -63,10 +66,10 @@ export async function lotInHistory(path: string, place: LotPlace): Promise<LotSu
     if (summedUp !== undefined) return summaryOf(summedUp, summedUp.summary?.summary as unknown as LotFigures, place);
     const { record, judge } = await Lot.read(path, { frontEnd: TERMINAL });
     if (judge.problems.length === 0) return summaryOf(record, figuresOf(record, judge), place);
-    const damaged = damagedBy(new InputError(judge.problems.slice(0, 1)), path, place);
+    const damaged = diagnosed(new InputError(judge.problems.slice(0, 1)), path, place);
     return { ...damaged, lastKnown: asLastKnown(ofReadableFiles(record), place) };
   } catch (error) {
-    return { ...damagedBy(error, path, place), lastKnown: lastKnownOf(path, place) };
+    return { ...diagnosed(error, path, place), lastKnown: lastKnownOf(path, place) };
   }
 }
 
@@ -77,6 +80,26 @@ export function damagedBy(error: unknown, path: string, place: LotPlace): Damage
     code !== 'differs-from-ledger' && ADDED_PARTS.some((part) => `${file}${sep}`.startsWith(join(path, part, sep)));
   const told = file === undefined ? cause : message`${describePlace({ file: basename(file), line })}: ${cause}`;
   return { ...place, ...(isOfAdded && { hasUnreadFile: true }), damaged: { cause: told, remedy } };
+}
+
+const KIND_OF_DIFFERENCE: Record<LedgerDifference['of'], DamageKind> = {
+  ...{ lotFile: 'restorable', readings: 'restorable', copy: 'restorable' },
+  ...{ ledger: 'ledger', file: 'added-file', 'new-file': 'new-file' },
+};
+/** The file itself may be sound. */
+const OF_THE_DISK = ['file-held', 'disk'];
+
+function diagnosed(error: unknown, path: string, place: LotPlace): DamagedLot {
+  const lot = damagedBy(error, path, place);
+  const { code = '', file, line, of } = (error as InputError).raised[0] as Partial<LedgerDifference>;
+  if (file === undefined || OF_THE_DISK.includes(code)) return lot;
+  const name = relative(path, resolve(path, file)).replaceAll(sep, '/');
+  // A ledger is refused only for its encoding or its version, and says so.
+  if (of === undefined && name === IN_LOT.ledger) return lot;
+  const found = of ? KIND_OF_DIFFERENCE[of] : lot.hasUnreadFile ? 'unread-file' : 'unreadable';
+  const kind = found === 'ledger' && tryLotFile(path) instanceof InputError ? 'ledger-and-lot-file' : found;
+  const isGone = !existsSync(resolve(path, file));
+  return { ...lot, damage: { kind, file: name.startsWith('..') ? basename(file) : name, line, isGone } };
 }
 
 function asLastKnown({ record, figures }: LastVerdict, place: LotPlace): LotSummary {

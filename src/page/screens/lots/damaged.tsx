@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { planIn } from '../../../history/appearance.js';
 import type { ListedDamage } from '../../../server/routes/lots.js';
-import { ProblemList } from '../../components/notices.js';
 import { lotWord } from '../../components/verdict.js';
 import { lotLink } from '../../routes.js';
-import { RecordLink } from '../lot-notices.js';
+
+const LINKS = { record: 'Open the Record', files: 'Open its files' };
 
 function countsBy(last: ListedDamage['lastKnown']): string {
   if (last === undefined) return 'No verdict of it is known, so it does not count in history.';
@@ -16,19 +16,28 @@ function countsBy(last: ListedDamage['lastKnown']): string {
     : `History goes by its last verdict: ${word}.`;
 }
 
-export function Damaged({ path, isFolder, damaged, hasUnreadFile, lastKnown }: ListedDamage): VNode {
-  const cause = `${path} ${hasUnreadFile ? 'has a file that cannot be read yet' : 'is damaged'}.`;
-  // The lot's own screens know which remedies can work.
-  const remedy = [damaged.cause, !isFolder && damaged.remedy, countsBy(lastKnown)].filter(Boolean).join(' ');
+/** In place of the sample, it has what is wrong and what to do. */
+export function DamagedRow({ path, name, damaged, mendedUnder, lastKnown: last }: ListedDamage): VNode {
+  const title = last?.name ?? name;
   return (
-    <ProblemList problems={[{ cause, remedy }]}>
-      {hasUnreadFile ? (
-        <a class="button" href={lotLink(path, 'files')}>
-          Open its files
-        </a>
-      ) : (
-        isFolder && <RecordLink lot={path} />
-      )}
-    </ProblemList>
+    <tr class="damaged">
+      <td>
+        <strong>{title}</strong>
+        {path !== title && <small>in {path}</small>}
+      </td>
+      <td>{last?.supplier}</td>
+      <td>{last?.model}</td>
+      <td class="muted unbroken">{last?.testDate}</td>
+      <td>
+        <p class="warn">{damaged.cause}</p>
+        <p>
+          {damaged.remedy} {mendedUnder && <a href={lotLink(path, mendedUnder)}>{LINKS[mendedUnder]}</a>}
+        </p>
+      </td>
+      <td>
+        <span class="badge warn">{mendedUnder === 'files' ? 'Unread file' : 'Damaged'}</span>
+        <small>{countsBy(last)}</small>
+      </td>
+    </tr>
   );
 }

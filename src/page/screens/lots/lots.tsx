@@ -10,11 +10,10 @@ import { SearchBox, useSettled } from '../../components/search.js';
 import { Shell } from '../../components/shell.js';
 import { LotBadge, Progress } from '../../components/verdict.js';
 import { linkTo, lotLink } from '../../routes.js';
-import { Damaged } from './damaged.js';
+import { DamagedRow } from './damaged.js';
 import { FoundUnits } from './found-units.js';
 
 const LOTS_A_PAGE = 50;
-const MOST_DAMAGED = 3;
 
 const newLot = (
   <a class="button primary" href={linkTo('new-lot')}>
@@ -54,12 +53,12 @@ function List({ lots, damaged, revision }: LotList & { revision: string }): VNod
   const fitting = lots.filter((lot) => fits(lot.name, lot.supplier, lot.order, lot.model, lot.testDate));
   const archived = fitting.filter((lot) => lot.archived).length;
   const found = fitting.filter((lot) => hasArchived || !lot.archived);
-  const hasNothing = units?.serial === search && found.length + units.units.length === 0;
   const broken = damaged.filter(({ path, lastKnown: last }) =>
-    fits(path, last?.name ?? '', last?.supplier ?? '', last?.order ?? ''),
+    fits(path, ...(last ? [last.name, last.supplier, last.order, last.model, last.testDate] : [])),
   );
-  const brokenShown = broken.slice(0, MOST_DAMAGED + most - LOTS_A_PAGE);
-  const left = Math.max(0, found.length - most) + broken.length - brokenShown.length;
+  const rows = [...broken, ...found];
+  const hasNothing = units?.serial === search && rows.length + units.units.length === 0;
+  const left = rows.length - most;
   return (
     <div class="page stack">
       <div class="row">
@@ -72,10 +71,7 @@ function List({ lots, damaged, revision }: LotList & { revision: string }): VNod
         <SearchBox label="Find a lot, supplier, order or serial" onSearch={(text) => setShown([text, LOTS_A_PAGE])} />
         {newLot}
       </div>
-      {brokenShown.map((lot) => (
-        <Damaged key={lot.path} {...lot} />
-      ))}
-      {found.length > 0 && (
+      {rows.length > 0 && (
         <table class="card table">
           <thead>
             <tr>
@@ -85,13 +81,15 @@ function List({ lots, damaged, revision }: LotList & { revision: string }): VNod
             </tr>
           </thead>
           <tbody>
-            {found.slice(0, most).map((lot) => (
-              <Row key={lot.path} {...lot} />
-            ))}
+            {rows
+              .slice(0, most)
+              .map((lot) =>
+                'damaged' in lot ? <DamagedRow key={lot.path} {...lot} /> : <Row key={lot.path} {...lot} />,
+              )}
           </tbody>
         </table>
       )}
-      {hasNothing && broken.length === 0 && (
+      {hasNothing && (
         <p class="muted">
           {archived > 0
             ? 'Only archived lots are left. Tick “Show archived” to see them.'
