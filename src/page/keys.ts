@@ -11,6 +11,8 @@ interface Line {
   text: string;
   began: number;
   gaps: number[];
+  /** What a person typed by hand just before it, in the same field. */
+  earlier: string;
   /** Where it began, and what stood there. */
   field?: TextField;
   before: string;
@@ -31,6 +33,7 @@ const PRESSED_BY: Record<string, string> = {
 };
 const MODIFIER = /^(Shift|Control|Alt|AltGraph|Meta|CapsLock|NumLock)$/;
 const COMMAND = /^(F\d+|Escape)$/;
+const BREAK_MS = 250;
 const NEVER = Number.NEGATIVE_INFINITY;
 
 const hotkeys = new Set<{ current: { key?: string; act?(): void } }>();
@@ -62,7 +65,7 @@ export function useScans(onScan: ScanTaker['onScan'], options?: Omit<ScanTaker, 
 
 /** For a field that appears in mid-line. Without its start, a serial or a value would be cut short. */
 export function typedSoFar(): string {
-  return line !== undefined && performance.now() - lastAt.key < STALL_MS ? line.text : '';
+  return line !== undefined && performance.now() - lastAt.key < STALL_MS ? line.earlier + line.text : '';
 }
 
 const openDialog = (): Element | null => document.querySelector('dialog[open]');
@@ -73,6 +76,10 @@ function takerAt(focus: TextField | undefined): ScanTaker | undefined {
   const inReach = all.filter(({ field }) => dialog === null || dialog.contains(field?.() ?? null));
   const withField = inReach.filter(({ field }) => field?.());
   return withField.find(({ field }) => field?.() === focus) ?? withField.at(-1) ?? inReach.at(-1);
+}
+
+function isForScans(focus: TextField | undefined): boolean {
+  return focus === undefined || focus === takerAt(focus)?.field?.();
 }
 
 function pressHeld(): void {
@@ -94,8 +101,12 @@ function addText(text: string, now: number, gap: number, focus: TextField | unde
   lastAt.text = now;
   if (focus === undefined) takerAt(focus)?.field?.()?.focus();
   const field = fieldOf(document.activeElement);
-  line?.gaps.push(gap);
-  line ??= { text: '', began: now, gaps: [], field, before: field?.value ?? '' };
+  // The minutes that were typed a moment ago are no part of the serial that is scanned now.
+  const isBreak = gap > BREAK_MS && !isForScans(field) && !isScannerPace(line?.text ?? '', line?.gaps ?? []);
+  if (line === undefined || isBreak) {
+    const earlier = line ? line.earlier + line.text : '';
+    line = { text: '', began: now, gaps: [], earlier, field, before: field?.value ?? '' };
+  } else line.gaps.push(gap);
   line.text += text;
 }
 
@@ -133,8 +144,7 @@ function isOfLine(open: Line, { key, ctrlKey, timeStamp }: KeyboardEvent, gap: n
   const isEnd = key === 'Enter' || key === 'Tab' || (ctrlKey && /^[ijm]$/i.test(key));
   if (!isEnd && (isScan || (isClose && (focus === undefined || ctrlKey || COMMAND.test(key))))) return true;
   line = undefined;
-  const isForScans = focus === undefined || focus === takerAt(focus)?.field?.();
-  if (!isEnd || !(isScan || (isForScans && isClose) || (focus === undefined && key === 'Enter'))) return false;
+  if (!isEnd || !(isScan || (isForScans(focus) && isClose) || (focus === undefined && key === 'Enter'))) return false;
   if (isScan || isClose) lastAt.scan = timeStamp;
   handOver(open, timeStamp, focus, isScan);
   return true;

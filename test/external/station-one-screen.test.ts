@@ -22,7 +22,7 @@ test('a whole unit is typed on the panel, and no prompt lights a reading or come
   await arriveAt(window, 'Scan the first unit');
   await scan(window, 'A1{Tab}');
   const seen = new Set();
-  for (let last; ; ) {
+  for (let last = ''; ; ) {
     const { prompt, unit, millimetres } = await station.until(
       ({ prompt, result }) => result || (prompt && prompt.id !== last),
     );
@@ -35,9 +35,13 @@ test('a whole unit is typed on the panel, and no prompt lights a reading or come
       await keyboard.press('Space');
       continue;
     }
-    expect(prompt.ask).toBe('value');
+    expect(prompt.cause ?? prompt.ask).toBe('value');
     await window.getByLabel(`${prompt.pattern}, in cd/m²`).waitFor({ state: 'attached' });
-    const [pixelAt, reading] = PATTERNS[prompt.pattern];
+    const [pixelAt, usual] = PATTERNS[prompt.pattern];
+    // The same value at every point would be doubted.
+    const reading = usual.replace(/^(350|75)\b(?!\.)/, (Lv) =>
+      (Number(Lv) + unit.points.indexOf(point) / 50).toFixed(2),
+    );
     if (seen.has(prompt.pattern) && prompt.pattern !== 'crosstalk-white') {
       await keyboard.type(`${reading}\n`);
       continue;
@@ -61,7 +65,11 @@ test('a whole unit is typed on the panel, and no prompt lights a reading or come
     expect(typed.find(isTooBright)).toBeUndefined();
     await keyboard.press('Enter');
   }
-  expect([...seen].sort()).toEqual(Object.keys(PATTERNS).sort());
+  expect([...seen].sort()).toEqual(
+    Object.keys(PATTERNS)
+      .filter((id) => id !== 'crosstalk-black')
+      .sort(),
+  );
   await arriveAt(window, 'PASS');
 
   await scan(window, 'TBD{Enter}');
@@ -69,15 +77,30 @@ test('a whole unit is typed on the panel, and no prompt lights a reading or come
   await arriveAt(window, 'Scan the next unit');
   expect(await window.locator('.pass').count()).toBe(0);
 
+  await window.getByRole('button', { name: 'Dark check' }).click();
+  await arriveAt(window, 'Switch the unit off');
+  await keyboard.press('Space');
+  await window.getByLabel('With the unit off').waitFor({ state: 'attached' });
+  expect(await window.locator('.corner').evaluate((corner) => getComputedStyle(corner).opacity)).toBe('0');
+  await keyboard.type('0.001\n');
+  await window.getByText('Dark enough').waitFor();
+  expect([station.live.session.tone.tone, await window.locator('.pass').count()]).toEqual(['taken', 0]);
+
   await scan(window, 'A2{Enter}');
   await arriveAt(window, 'Meter on point U');
   await keyboard.press('F1');
   await window.locator('.corner').waitFor({ state: 'detached' });
   await keyboard.press('F1');
+  await keyboard.press('F6');
+  await scan(window, 'A3{Tab}');
+  await window.getByText('A3 in 60 minutes').waitFor();
+  await arriveAt(window, 'The rack');
+  await keyboard.press('Escape');
+  await window.locator('dialog').waitFor({ state: 'detached' });
   await keyboard.press('F10');
   await arriveAt(window, 'A2 is defective');
   await keyboard.type('Dark\n');
-  await arriveAt(window, 'INCOMPLETE');
+  await arriveAt(window, 'FAIL');
   expect(complaints).toEqual([]);
   await keyboard.press('F4');
   await window.getByRole('button', { name: 'Download the PDF' }).waitFor();
@@ -91,7 +114,10 @@ test('nothing is drawn while an automatic meter reads, and trouble is told on th
     globalThis.answers = [];
     globalThis.fetch = (url, init) => {
       if (url.startsWith('/api/window') && JSON.parse(init.body).request)
-        globalThis.answers.push(document.querySelector('main').children.length);
+        globalThis.answers.push({
+          isCovered: document.querySelector('main').children.length > 1,
+          isIntact: JSON.parse(init.body).state.isIntact,
+        });
       return send(url, init);
     };
   });
@@ -107,8 +133,8 @@ test('nothing is drawn while an automatic meter reads, and trouble is told on th
   await window.getByRole('heading', { name: 'PASS' }).waitFor({ timeout: 150_000 });
   const answers = await window.evaluate(() => globalThis.answers);
   expect(answers.length).toBeGreaterThan(100);
-  // Only hands-free's first look, as F8 was pressed, found the prompt beside the canvas.
-  expect(answers.filter((children) => children > 1).length).toBeLessThanOrEqual(1);
+  // Only hands-free's first look, as F8 was pressed, came after a prompt, and it was not believed.
+  expect(answers.filter(({ isCovered, isIntact }) => isCovered || !isIntact)).toMatchObject([{ isIntact: false }]);
 
   await scan(window, 'DEAD2{Enter}');
   await arriveAt(window, 'Meter on point U');
@@ -156,6 +182,8 @@ test('a unit is looked at and marked on the panel, and no pattern is passed with
       await window.keyboard.press('Enter');
       await window.locator('.mark-form').waitFor({ state: 'detached' });
       await window.locator('.cross-hair').waitFor({ state: 'detached' });
+      await window.getByText('"2" was not taken').waitFor();
+      await window.keyboard.press('Space');
     }
     await window.locator('.corner').waitFor({ state: 'detached' });
     expect((await wrongPixels(window, PATTERNS[pattern][0])).length).toBe(0);

@@ -60,6 +60,10 @@ test('in mid-unit a scan is no answer and no value, and a fast typist loses no k
   await staysThrough(...ENDINGS.map((ending, at) => `35${at}${ending}`), '7{Enter}', 'skip{Enter}', 'defective{Tab}');
   await page.keyboard.type('7');
   await staysThrough('12{Enter}');
+  await value.fill('');
+  await page.keyboard.type('7');
+  await page.waitForTimeout(200);
+  await staysThrough('13{Enter}');
   expect(await value.inputValue()).toBe('7');
   await arriveAt(page, 'Read crosstalk-base');
   // 50 ms a key, with no pause before Enter.
@@ -77,7 +81,9 @@ test('in mid-unit a scan is no answer and no value, and a fast typist loses no k
   await page.locator('dialog').waitFor({ state: 'detached' });
   await page.keyboard.press('F6');
   for (const [at, ending] of ENDINGS.entries()) await staysThrough(`R${at}${ending}`);
-  await page.getByLabel('Minutes lit').fill('70');
+  await page.getByLabel('Minutes lit').click();
+  await page.keyboard.type('70');
+  await page.waitForTimeout(200);
   await staysThrough('12{Tab}');
   await page.getByText('12 ready').waitFor();
   await arriveAt(page, 'The rack');
@@ -87,15 +93,14 @@ test('in mid-unit a scan is no answer and no value, and a fast typist loses no k
 });
 
 test('a refused or queried scan clears the PASS, and a double read does not answer the query', async () => {
-  const { station, lot, page, finishUnit } = await openMeasure('simulated');
+  const { station, page, finishUnit } = await openMeasure('simulated');
   const green = page.locator('.workspace.pass, .result, .value[data-status=pass]');
-  await station.post('bench/rack', { lot }, { serial: 'COLD9' });
   for (const [at, [barcode, words]] of [
     ['L2{Tab}', "is the lot's name"],
     [`${'X'.repeat(320)}{Enter}`, 'is too long'],
-    ['COLD9{Enter}COLD9{Enter}', 'Not taken yet'],
+    ['CARTON9{Enter}CARTON9{Enter}', 'Not taken yet'],
   ].entries()) {
-    await scan(page, `A${at}{Enter}`);
+    await scan(page, `CM40A1135A000${at + 1}{Enter}`);
     await finishUnit();
     expect(await green.count()).toBeGreaterThan(2);
     await scan(page, barcode, 1);
@@ -104,7 +109,7 @@ test('a refused or queried scan clears the PASS, and a double read does not answ
   }
   await arriveAt(page, 'Scan the next unit');
   await page.waitForTimeout(1000);
-  await scan(page, 'COLD9{Enter}');
+  await scan(page, 'CARTON9{Enter}');
   await arriveAt(page, 'Meter on point U');
 });
 

@@ -68,12 +68,16 @@ export const PATTERNS = {
 /** Those of the window's pixels that are not the pattern's. */
 export async function wrongPixels(window, pixelAt) {
   const { data: png } = await (await window.context().newCDPSession(window)).send('Page.captureScreenshot');
-  const { data, info } = await sharp(Buffer.from(png, 'base64')).removeAlpha().raw().toBuffer({ resolveWithObject: true });
+  const { data, info } = await sharp(Buffer.from(png, 'base64'))
+    .removeAlpha()
+    .raw()
+    .toBuffer({ resolveWithObject: true });
   expect([info.width, info.height]).toEqual([WIDTH, HEIGHT]);
   const wrong = [];
   for (let at = 0; at < WIDTH * HEIGHT; at++) {
     const [x, y] = [at % WIDTH, Math.floor(at / WIDTH)];
-    if (pixelAt(x, y).some((code, part) => code !== data[3 * at + part])) wrong.push({ x, y, codes: [...data.subarray(3 * at, 3 * at + 3)] });
+    if (pixelAt(x, y).some((code, part) => code !== data[3 * at + part]))
+      wrong.push({ x, y, codes: [...data.subarray(3 * at, 3 * at + 3)] });
   }
   return wrong;
 }

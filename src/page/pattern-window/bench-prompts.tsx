@@ -4,6 +4,7 @@ import type { SessionView } from '../../server/operator/session-view.js';
 import { useKey, useScans } from '../keys.js';
 import { answer, command, scan } from '../screens/measure/command.js';
 import { AtTheBench } from '../screens/measure/measure.js';
+import { RackButton } from '../screens/measure/rack.js';
 import { Task } from '../screens/measure/task.js';
 import { type Corner, cornerAwayFrom, cornerClass } from './corner.js';
 import type { Surface } from './surface.js';
@@ -40,6 +41,11 @@ export function BenchPrompts({ session, surface, isWanted }: BenchPromptsProps):
     return (
       <div class={`${cornerClass(corner)} aiming`}>
         <Task session={session} />
+        {session.isOnUnit && (
+          <div class="task to-rack">
+            <RackButton session={session} />
+          </div>
+        )}
         {handsFree === undefined && <small>On a dark picture, no prompt shows. Read the meter, and then type.</small>}
       </div>
     );

@@ -14,14 +14,14 @@ import { cornerAwayFrom, cornerClass } from './corner.js';
 
 /** Look, on the panel itself. Nothing lies over a pattern as it is passed, since it could hide a fault. */
 export function LookPrompts({ looking, isWanted }: { looking: LookView; isWanted: boolean }): VNode | null {
-  const { lot, unit, step, fault, pixels, refusedScan, tone } = looking;
+  const { lot, unit, step, fault, pixels, refusedScan } = looking;
   const diameter = useGet<LookOffers>('look', { lot }).data?.standard.diameter;
-  // Each refusal has a tone of its own.
-  const [putAway, setPutAway] = useState<string | undefined>(undefined);
-  const refusal = isWanted && tone?.id !== putAway ? refusedScan : undefined;
+  const [putAway, setPutAway] = useState('');
+  const told = JSON.stringify([step?.at, unit?.serial, refusedScan]);
+  const refusal = isWanted && told !== putAway ? refusedScan : undefined;
   const isFree = isWanted && step !== undefined && fault === undefined;
   useKey(step && ' ', () => {
-    if (refusal !== undefined) setPutAway(tone?.id);
+    if (refusal !== undefined) setPutAway(told);
     else if (step !== undefined && step.is !== 'changing') tell(looking, 'step', { id: step.id });
   });
   useKey(isFree ? 'F6' : undefined, () => tell(looking, 'point'));

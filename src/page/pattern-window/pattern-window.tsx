@@ -53,6 +53,9 @@ export function PatternWindow(): VNode {
   const { live, link } = useLive(!isReplaced, { id: ID, onMessage, onLive: () => setOvertaken(false) });
   const { session, looking } = (!isReplaced && live) || {};
 
+  // The notice of it covers the picture.
+  useLayoutEffect(() => void (link !== 'open' && surface.current?.spoil()), [link]);
+
   const { pixels } = session ?? looking ?? {};
   const wanted = looking?.source === 'simulated' ? size : pixels && `${pixels.width} × ${pixels.height}`;
   const isOnPanel = wanted === size && link === 'open';

@@ -25,7 +25,7 @@ export interface Ports {
 function tellIfBusy({ run, operator }: Session, scanned: string): void {
   if (run.state.is === 'idle' || run.serial === scanned) return;
   const why = run.serial === undefined ? 'the bench is not ready' : `${run.serial} is not finished`;
-  const typed = operator.prompt?.ask === 'value' ? ' If it was a value, type it again by hand.' : '';
+  const typed = operator.prompt?.ask === 'value' ? ' If it was a value, type it by hand in its field.' : '';
   operator.refuseScan([
     { cause: `${quote(scanned)} was not taken, because ${why}.`, remedy: `Finish that first.${typed}` },
   ]);

@@ -14,14 +14,17 @@ const NOT_MINUTES = {
 };
 
 export function RackForm({ session: { lot, refusedRack } }: { session: SessionView }): VNode {
-  const [{ serial: typed, minutes }, bind, change] = useFields({ serial: '', minutes: '' });
+  const [{ serial: typed }, bind, change] = useFields({ serial: '', minutes: '' });
   const [problems, setProblems] = useState<Problem<string>[] | undefined>(undefined);
   const fields = useRef<HTMLDivElement>(null);
   const put = (serial: string): void => {
+    const inputs = fields.current?.querySelectorAll('input');
+    // A scan has only just been taken out of this field, so the form's own copy is behind.
+    const minutes = inputs?.[1]?.value ?? '';
     // A serial that is typed into the wrong field must not make a cold unit warm.
     const isMinutes = /^\d{0,3}$/.test(minutes.trim());
     setProblems(isMinutes ? undefined : [NOT_MINUTES]);
-    fields.current?.querySelectorAll('input')[isMinutes ? 0 : 1]?.select();
+    inputs?.[isMinutes ? 0 : 1]?.select();
     change({ serial: '' });
     if (!isMinutes || serial.trim() === '') return;
     // The minutes are said for one unit: the next may have been lit only now.

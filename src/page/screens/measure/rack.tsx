@@ -41,7 +41,6 @@ export function Rack({ session }: { session: SessionView }): VNode {
 /** One line beside the work. The rack opens in a dialog, so that a scan for it is never taken for the bench. */
 export function RackSummary({ session }: { session: SessionView }): VNode {
   const rack = useRack(session);
-  const [isOpen, setOpen] = useState(false);
   const ready = rack.filter(({ secondsUntilWarm }) => secondsUntilWarm === 0);
   const next = rack[ready.length];
   return (
@@ -55,11 +54,20 @@ export function RackSummary({ session }: { session: SessionView }): VNode {
         )}
         {rack.length === 0 && <p class="muted">No unit is on the rack.</p>}
       </div>
+      <RackButton session={session} />
+    </section>
+  );
+}
+
+export function RackButton({ session }: { session: SessionView }): VNode {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <>
       <Button hotkey="F6" onPress={() => setOpen(true)}>
         Rack
       </Button>
       {isOpen && <RackDialog session={session} onClose={() => setOpen(false)} />}
-    </section>
+    </>
   );
 }
 

@@ -52,7 +52,7 @@ export function Scan({ session, operator }: { session: SessionView; operator: st
         )}
         {needsLooking && (
           <p class="tally decided row">
-            <span class="spacer">You have measured enough units. The lot must still be looked at.</span>
+            <span class="spacer">You have measured enough units. Looking is not finished.</span>
             <a class="button primary" href={lotLink(lot, 'look')}>
               Go to Look
             </a>
