@@ -71,6 +71,7 @@ test('a whole unit is typed on the panel, and no prompt lights a reading or come
       .sort(),
   );
   await arriveAt(window, 'PASS');
+  await window.getByText('This verdict is only for A1').waitFor();
 
   await scan(window, 'TBD{Enter}');
   await window.getByText('is no serial').waitFor();

@@ -8,6 +8,7 @@ import { RackButton } from '../screens/measure/rack.js';
 import { Task } from '../screens/measure/task.js';
 import { type Corner, cornerAwayFrom, cornerClass } from './corner.js';
 import type { Surface } from './surface.js';
+import { WholePanel } from './whole-panel.js';
 
 /** Of each side, while a person reads the meter. It stays outside the usual crosstalk window, which begins at 1/4. */
 const READING_SHARE = 0.22;
@@ -50,7 +51,7 @@ export function BenchPrompts({ session, surface, isWanted }: BenchPromptsProps):
       </div>
     );
   return (
-    <div class="whole-panel">
+    <WholePanel judged={session.result && unit.serial}>
       <AtTheBench session={session} operator="" />
       {prompt?.ask === 'dark' && (
         <p class="warn">
@@ -59,7 +60,7 @@ export function BenchPrompts({ session, surface, isWanted }: BenchPromptsProps):
           it on again.
         </p>
       )}
-    </div>
+    </WholePanel>
   );
 }
 

@@ -11,6 +11,7 @@ import { MarkForm } from '../screens/look/mark-form.js';
 import { UnitMarks } from '../screens/look/marks.js';
 import { Sample } from '../screens/look/sample.js';
 import { cornerAwayFrom, cornerClass } from './corner.js';
+import { WholePanel } from './whole-panel.js';
 
 /** Look, on the panel itself. Nothing lies over a pattern as it is passed, since it could hide a fault. */
 export function LookPrompts({ looking, isWanted }: { looking: LookView; isWanted: boolean }): VNode | null {
@@ -30,7 +31,7 @@ export function LookPrompts({ looking, isWanted }: { looking: LookView; isWanted
   if (!isWanted) return null;
   if (step === undefined || unit === undefined)
     return (
-      <div class="whole-panel">
+      <WholePanel judged={unit?.serial}>
         <div class={`workspace look ${unit?.verdict ?? ''}`}>
           <BetweenUnits looking={looking} />
           <div class="beside-task">
@@ -42,7 +43,7 @@ export function LookPrompts({ looking, isWanted }: { looking: LookView; isWanted
           No prompt shows on a pattern. Space: next pattern. PgUp: back. Click: mark a fault. F6: whole-panel fault.
           Esc: leave the unit.
         </p>
-      </div>
+      </WholePanel>
     );
   const problems = step.is === 'troubled' ? step.troubles : refusal;
   if (problems === undefined && fault === undefined) return null;

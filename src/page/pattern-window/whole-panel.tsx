@@ -1,0 +1,19 @@
+import type { ComponentChildren, VNode } from 'preact';
+
+interface WholePanelProps {
+  /** The unit whose verdict is shown. The next unit shows it too, from when it is connected until it is scanned. */
+  judged?: string;
+  children: ComponentChildren;
+}
+
+/** Covers the pattern, while that does not matter. */
+export function WholePanel({ judged, children }: WholePanelProps): VNode {
+  return (
+    <div class="whole-panel">
+      {children}
+      {judged && (
+        <p class="warn">This verdict is only for {judged}. If another unit is connected now, scan it first.</p>
+      )}
+    </div>
+  );
+}
