@@ -67,7 +67,8 @@ try {
   // From the key to the frame after the instruction has changed.
   await page.evaluate(() => {
     globalThis.delays = [];
-    addEventListener('keydown', ({ timeStamp }) => {
+    // The page keeps the key's going down to itself, and it comes up at once.
+    addEventListener('keyup', ({ timeStamp }) => {
       const observer = new MutationObserver(() => {
         observer.disconnect();
         requestAnimationFrame(() => globalThis.delays.push(performance.now() - timeStamp));
