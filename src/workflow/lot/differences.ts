@@ -110,7 +110,8 @@ function findDamage(
 
 function whyUnread(path: string, error: InputError, links: readonly ChainLink[]): LedgerDifference | undefined {
   const [{ line, cause }] = error.raised as [Problem];
-  if (existsSync(join(path, IN_LOT.lotFile))) return difference(path, IN_LOT.lotFile, 'lotFile', cause, line);
+  const words = inTerminal`${cause}`.otherwise('it is damaged, and cannot be read');
+  if (existsSync(join(path, IN_LOT.lotFile))) return difference(path, IN_LOT.lotFile, 'lotFile', words, line);
   // A lot's making and its settings are written before its first lot.yaml.
   return links.length <= 2 ? undefined : difference(path, IN_LOT.lotFile, 'lotFile', 'it is gone');
 }

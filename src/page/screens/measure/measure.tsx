@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import type { SessionView } from '../../../server/operator/session-view.js';
 import { Button } from '../../components/controls.js';
 import { Empty, ProblemList } from '../../components/notices.js';
 import { go, lotLink } from '../../routes.js';
@@ -12,7 +13,10 @@ import { Values } from './values.js';
 
 export function Measure(props: LotProps): VNode {
   const { session } = props;
-  if (session === undefined) return <NoBench {...props} />;
+  return session ? <AtTheBench session={session} /> : <NoBench {...props} />;
+}
+
+export function AtTheBench({ session }: { session: SessionView }): VNode {
   if (session.stage !== 'ready') return <Checklist session={session} />;
   return (
     <div class={`workspace ${(session.isIdle && session.result?.verdict) || ''}`}>
