@@ -74,7 +74,7 @@ test('in mid-unit a scan is no answer and no value, and a fast typist loses no k
   await scan(page, '75.5{Enter}');
   await station.until(({ light }) => light?.text === '75.5 cd/m²');
 
-  await arriveAt(page, 'Read crosstalk-white');
+  await arriveAt(page, 'Read crosstalk-black');
   await page.keyboard.press('F10');
   await arriveAt(page, 'A1 is defective');
   await staysThrough('C1{Enter}', 'C2{Tab}{Enter}', 'C{Escape}3{Enter}');
