@@ -10,6 +10,21 @@ export type OnWarning = (text: string) => void;
 /** `fraction` runs from 0 to 1 within each stage. */
 export type Progress = (label: string, fraction: number) => void;
 
+const PROGRESS_STEP = 2048;
+
+/** The values, with word of how far it has come. A short list has none. */
+export function* withProgress<Value>(
+  values: Iterable<Value> & { length: number },
+  label: string,
+  onProgress: Progress | undefined,
+): Generator<Value> {
+  let done = 0;
+  for (const value of values) {
+    if (++done % PROGRESS_STEP === 0) onProgress?.(label, done / values.length);
+    yield value;
+  }
+}
+
 export interface Warnings {
   warn: Warn;
   warnings: string[];

@@ -2,11 +2,12 @@ import { createHash } from 'node:crypto';
 import {
   closeSync,
   existsSync,
+  fstatSync,
   fsyncSync,
   mkdirSync,
   openSync,
   readdirSync,
-  readFileSync,
+  readSync,
   rmdirSync,
   rmSync,
   statSync,
@@ -30,6 +31,7 @@ export interface Written {
 const BATCH_BYTES = 4 << 20;
 /** Below this, a trip through the thread pool costs more than the write. */
 const SMALL_BYTES = 1 << 18;
+const CHUNK_BYTES = 1 << 20;
 const BATCH_PIECES = 1000;
 const PART_NAME = /^\.(.+)\.(\d+)\.panelcheck-part$/;
 /** A part this old is a killed run's, even if another program now has that run's process number. */
@@ -57,11 +59,13 @@ export function writeDurably(file: string, content: string | Uint8Array): void {
 }
 
 /** None takes its name until all are on the disk. A kill in between leaves `abandonedParts`. */
-export function writeAllDurably(files: ReadonlyMap<string, string | Uint8Array>): void {
+export function writeAllDurably(files: ReadonlyMap<string, Content>): void {
   const moves = [...files.keys()].map((file) => ({ from: partOf(file), to: file, file }));
   try {
     for (const { from, file } of moves)
-      flushAfter(from, 'w', file, (descriptor) => writeFileSync(descriptor, files.get(file) as string | Uint8Array));
+      flushAfter(from, 'w', file, (descriptor) => {
+        for (const piece of piecesOf(files.get(file) as Content)) writeFileSync(descriptor, piece);
+      });
     moveTogether(moves);
   } finally {
     for (const { from } of moves) removeQuietly(from);
@@ -194,9 +198,25 @@ export function sha256Of(content: Content): string {
   return hash.digest('hex');
 }
 
+/** A file of any size in little memory. Each chunk is valid only until the next is asked for. */
+export function* chunksOf(file: string): Generator<Buffer> {
+  const descriptor = tryFile('read', file, () => openSync(file, 'r'));
+  try {
+    const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, Math.max(1024, fstatSync(descriptor).size)));
+    const read = (): number => tryFile('read', file, () => readSync(descriptor, buffer));
+    for (let size = read(); size > 0; size = read()) yield buffer.subarray(0, size);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function sha256OfFile(file: string): string {
+  return sha256Of(chunksOf(file));
+}
+
 /** Whether the file is there, with exactly the bytes that have this hash. */
 export function holds(file: string, sha256: string): boolean {
-  return existsSync(file) && sha256Of(tryFile('read', file, () => readFileSync(file))) === sha256;
+  return existsSync(file) && sha256OfFile(file) === sha256;
 }
 
 function piecesOf(content: Content): Iterable<string | Uint8Array> {

@@ -1,15 +1,31 @@
+import { createHash } from 'node:crypto';
 import { existsSync, lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { parse as parseYaml } from 'yaml';
 import { tryFile } from '../base/file-errors.js';
 import { decodeStrictly, markedEncoding } from '../base/marked-encoding.js';
-import { holds, prepareFolder, sha256Of, writeAllDurably, writeDurably } from '../base/whole-files.js';
+import { refuse } from '../base/problems.js';
+import {
+  type Content,
+  chunksOf,
+  holds,
+  prepareFolder,
+  sha256Of,
+  writeAllDurably,
+  writeDurably,
+} from '../base/whole-files.js';
 import { compareNaturally, safeFileName } from '../base/words.js';
 import { isClutter } from '../readings/inputs.js';
 
 export function readBytes(file: string): Buffer {
   return tryFile('read', file, () => readFileSync(file));
+}
+
+/** Enough of its start to tell what kind of file it is. */
+export function headOf(file: string): Buffer {
+  const [head = Buffer.alloc(0)] = chunksOf(file);
+  return head;
 }
 
 export function bytesIfThere(file: string): Buffer | undefined {
@@ -28,14 +44,19 @@ export function namesIn(folder: string): string[] {
     .sort(compareNaturally);
 }
 
+function safeParts(name: string): [stem: string, ending: string] {
+  const { name: stem, ext } = parse(name.replace(/^[.~$]+/, '') || 'file');
+  return [safeFileName(stem), ext && `.${safeFileName(ext.slice(1))}`];
+}
+
+/** One that any system takes, and that is not hidden. */
+export function safeNameOf(name: string): string {
+  return safeParts(name).join('');
+}
+
 /** The name that a file has in a folder, or would get there: its own, unless another file or `isTaken` has that. */
-export function placeFor(folder: string, name: string, bytes: Uint8Array, isTaken?: (name: string) => boolean): string {
-  const safe = parse(name.replace(/^[.~$]+/, '') || 'file');
-  const [stem, ending, sha256] = [
-    safeFileName(safe.name),
-    safe.ext && `.${safeFileName(safe.ext.slice(1))}`,
-    sha256Of(bytes),
-  ];
+export function placeFor(folder: string, name: string, sha256: string, isTaken?: (name: string) => boolean): string {
+  const [stem, ending] = safeParts(name);
   for (let copy = 1; ; copy++) {
     const free = `${stem}${copy === 1 ? '' : ` (${copy})`}${ending}`;
     const path = join(folder, free);
@@ -45,27 +66,46 @@ export function placeFor(folder: string, name: string, bytes: Uint8Array, isTake
 
 /** Keeps a file in a folder, and gives its name there. It never replaces one. */
 export function keepFile(folder: string, name: string, bytes: Uint8Array, isTaken?: (name: string) => boolean): string {
-  const kept = placeFor(folder, name, bytes, isTaken);
+  const kept = placeFor(folder, name, sha256Of(bytes), isTaken);
   prepareFolder(folder);
   if (!existsSync(join(folder, kept))) writeDurably(join(folder, kept), bytes);
   return kept;
 }
 
-/** As `keepFile` for each, but none appears until all are on the disk. */
-export function keepFiles(folder: string, files: readonly { name: string; bytes: Uint8Array }[]): string[] {
-  const fresh = new Map<string, Uint8Array>();
+export interface FileToCopy {
+  path: string;
+  name: string;
+  /** As it was when it was read. */
+  sha256: string;
+}
+
+/** As `keepFile` for a copy of each, but none appears until all are on the disk. */
+export function keepCopies(folder: string, files: readonly FileToCopy[]): string[] {
+  const fresh = new Map<string, Content>();
   // Windows takes a1.csv for A1.csv.
-  const given = new Map<string, Uint8Array>();
-  const names = files.map(({ name, bytes }) => {
-    const isTaken = (free: string): boolean => Buffer.compare(given.get(free.toLowerCase()) ?? bytes, bytes) !== 0;
-    const kept = placeFor(folder, name, bytes, isTaken);
-    given.set(kept.toLowerCase(), bytes);
-    if (!existsSync(join(folder, kept))) fresh.set(join(folder, kept), bytes);
+  const given = new Map<string, string>();
+  const names = files.map((file) => {
+    const { name, sha256 } = file;
+    const kept = placeFor(folder, name, sha256, (free) => (given.get(free.toLowerCase()) ?? sha256) !== sha256);
+    given.set(kept.toLowerCase(), sha256);
+    if (!existsSync(join(folder, kept))) fresh.set(join(folder, kept), checkedChunks(file));
     return kept;
   });
   prepareFolder(folder);
   writeAllDurably(fresh);
   return names;
+}
+
+function* checkedChunks({ path, sha256 }: FileToCopy): Generator<Buffer> {
+  const hash = createHash('sha256');
+  for (const chunk of chunksOf(path)) {
+    hash.update(chunk);
+    yield chunk;
+  }
+  if (hash.digest('hex') !== sha256)
+    refuse('it changed while it was read', 'Wait until the other program has saved it. Then do this again.', {
+      file: path,
+    });
 }
 
 /** Whether two YAML texts hold the same values. */

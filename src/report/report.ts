@@ -1,4 +1,4 @@
-import type { Warn } from '../base/events.js';
+import type { Progress, Warn } from '../base/events.js';
 import type { Inspection } from '../inspect/inspection.js';
 import type { Result, StationRecord } from '../inspect/result.js';
 
@@ -21,6 +21,7 @@ export interface RenderOptions {
   /** A font for scripts that the PDF's own does not cover. */
   font?: string;
   warn: Warn;
+  onProgress?: Progress;
 }
 
 /** The one result. Every output is a function of it. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { TERMINAL } from '../../src/base/message.js';
-import { addUpload } from '../../src/workflow/lot/add-files.js';
+import { addBytes } from '../../src/workflow/lot/add-files.js';
 import { prepareLot } from '../../src/workflow/lot/prepare-lot.js';
 import { DIM, GOOD, newHome, readings } from './record.js';
 
@@ -41,10 +41,10 @@ export async function visualLot(home, photos = {}, name = 'lot') {
   };
   const fields = { supplier: 'Glass & Co', order: '0042' };
   const lot = await prepareLot(join(home, name), { ...options, fields }, { frontEnd: TERMINAL });
-  await addUpload(lot, 'marks', 'marks.csv', Buffer.from(MARKS), {});
-  await addUpload(lot, 'files', 'lot.csv', Buffer.from(readings({ M1: DIM, V3: GOOD })), {});
+  await addBytes(lot, 'marks', 'marks.csv', Buffer.from(MARKS), {});
+  await addBytes(lot, 'files', 'lot.csv', Buffer.from(readings({ M1: DIM, V3: GOOD })), {});
   for (const [file, bytes] of Object.entries(photos)) {
-    await addUpload(lot, 'files', file, bytes, { role: 'attachment' });
+    await addBytes(lot, 'files', file, bytes, { role: 'attachment' });
     await lot.change(() => lot.enter({ kind: 'photo', serial: 'V2', file: `files/${file}` }));
   }
   lot.close();

@@ -1,7 +1,7 @@
 import { quote, refuse } from '../../base/problems.js';
 import type { Author } from '../../lot/entries.js';
 import { keyOf } from '../../lot/record.js';
-import { addUpload } from '../../workflow/lot/add-files.js';
+import { addBytes } from '../../workflow/lot/add-files.js';
 import type { Lot } from '../../workflow/lot/lot.js';
 
 /** How a JPEG and a PNG begin. They are all that a PDF can take in. */
@@ -20,7 +20,7 @@ export async function attachPhoto(
 ): Promise<void> {
   if (!SIGNATURES.some((start) => start.every((byte, at) => bytes[at] === byte)))
     refuse(`${quote(name)} is not a JPEG or PNG picture`, 'Save the photo as JPEG, and add it again.');
-  const kept = await addUpload(lot, 'files', name, bytes, { role: 'attachment', ...author });
+  const kept = await addBytes(lot, 'files', name, bytes, { role: 'attachment', ...author });
   const file = keyOf({ part: 'files', name: kept });
   await lot.change(() => {
     if (!lot.record.looks.get(serial)?.photos.includes(file)) lot.enter({ kind: 'photo', serial, file, ...author });

@@ -8,7 +8,7 @@ import { FILE_ROLES, type FileOptions, type FileRole, readOptionsSchema } from '
 import { ADDED_PARTS, type AddedPart } from '../../lot/layout.js';
 import { type AddedFile, keyOf, type LotRecord } from '../../lot/record.js';
 import type { PassedOver, Understanding } from '../../readings/context.js';
-import { addUpload, changeFile, withdrawFile } from '../../workflow/lot/add-files.js';
+import { addBytes, changeFile, withdrawFile } from '../../workflow/lot/add-files.js';
 import type { Lot } from '../../workflow/lot/lot.js';
 import type { FilesRead } from '../../workflow/lot/read-added.js';
 import { onPage, PAGE, problemOnPage } from '../page-words.js';
@@ -45,13 +45,13 @@ export interface FilesView {
 function fileView(lot: Lot, { part, name, role, position, options = {} }: AddedFile): FileView {
   const { files, readings, problems, warnings } = lot.judge.files.byKey.get(keyOf({ part, name })) as FilesRead;
   const { facts = [], passedOver = [] } = files[0] ?? {};
-  const serials = [...new Set(readings.map(({ serial }) => serial))];
+  const { serials } = readings;
   const messages = [...problems.flatMap(({ cause, remedy }) => [cause, remedy]), ...warnings];
   const named = messages.flatMap((words) => optionsIn(words, PAGE));
   return {
     ...{ part, name, role, position, options, facts },
     ...{ units: serials.length, serials: listSome(serials, 6) },
-    readings: readings.filter(({ look }) => look === undefined || look.mark !== undefined).length,
+    readings: part === 'marks' ? [...readings].filter(({ look }) => look?.mark !== undefined).length : readings.count,
     warnings: warnings.map((text) => onPage(text).replaceAll(lot.pathOf(part) + sep, '')),
     passedOver: passedOver.map((group) => ({ ...group, reason: onPage(group.reason) })),
     troubles: problems.map(({ file: _file, line, cause, ...rest }) =>
@@ -87,7 +87,7 @@ export function fileRoutes(station: Station): Hono {
       const bytes = new Uint8Array(await context.req.arrayBuffer());
       if (bytes.length === 0)
         refuse(`${quote(name)} is empty`, 'Save it again. Of a folder, drop the files themselves.');
-      const kept = await station.changeLot(lotOf(context), (lot) => addUpload(lot, into, name, bytes, how));
+      const kept = await station.changeLot(lotOf(context), (lot) => addBytes(lot, into, name, bytes, how));
       return context.json({ name: kept });
     })
     .post('/files/options', async (context) => {

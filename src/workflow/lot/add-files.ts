@@ -1,13 +1,14 @@
-import { existsSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { tryFile } from '../../base/file-errors.js';
 import { inTerminal, message } from '../../base/message.js';
 import { InputError, quote, refuse } from '../../base/problems.js';
+import { sha256OfFile } from '../../base/whole-files.js';
 import { listSome } from '../../base/words.js';
 import { repeatFinder } from '../../history/serials.js';
 import type { Author, FileOptions, FileRole, NewEntry } from '../../lot/entries.js';
-import { keepFile, keepFiles, namesIn, placeFor, readBytes } from '../../lot/folder.js';
+import { headOf, keepCopies, namesIn, placeFor, safeNameOf } from '../../lot/folder.js';
 import { type AddedPart, IN_LOT } from '../../lot/layout.js';
 import { type AddedFile, keyOf } from '../../lot/record.js';
 import { expandInputs, hasReadableName } from '../../readings/inputs.js';
@@ -49,7 +50,7 @@ async function takeIn(
     lot.checkIsAsRecorded();
     lot.checkIsNotSigned();
     const examined = [];
-    for (const file of files) examined.push(await examine(lot.path, lot.record, file, lot.context));
+    for (const file of files) examined.push(await examine(lot.path, lot.record, file, lot.context, lot.reads));
     const problems = examined.flatMap(({ read }) => read?.problems ?? []).slice(0, 20);
     if (problems.length > 0 && !keepsUnread)
       throw new InputError([
@@ -57,12 +58,12 @@ async function takeIn(
         { cause: 'no file was added', remedy: message`Mend that, and add them again. ${NO_READINGS}` },
       ]);
     const traces = examined.filter(({ entry }) => entry.part === 'traces' && entry.role !== 'attachment');
-    for (const { entry, bytes } of traces.filter(({ entry }) => namesSwitch(entry.ownName))) {
+    for (const { entry } of traces.filter(({ entry }) => namesSwitch(entry.ownName))) {
       if (traces.some((other) => other.entry.ownName === entry.ownName && other.entry.sha256 !== entry.sha256))
         refuse(`two traces have the name ${quote(entry.ownName)}`, 'Add only the right one.');
       // A trace's name says which switch it is, so it cannot take another.
       const taken = lot.pathOf(IN_LOT.traces, entry.ownName);
-      if (existsSync(taken) && placeFor(lot.pathOf(IN_LOT.traces), entry.ownName, bytes) !== entry.ownName)
+      if (existsSync(taken) && placeFor(lot.pathOf(IN_LOT.traces), entry.ownName, entry.sha256) !== entry.ownName)
         refuse('the lot already has another trace of this name', 'Take that one out of the lot first.', {
           file: taken,
         });
@@ -70,20 +71,22 @@ async function takeIn(
     if (!author.by || !author.reason)
       for (const [at, { entry }] of examined.entries()) if (files[at]?.role) checkKeepsRole(lot, entry);
     const serials = new Set(
-      examined.flatMap(({ entry, read }) =>
-        (entry.part === 'files' ? (read?.readings ?? []) : []).map(({ serial }) => serial),
-      ),
+      examined.flatMap(({ entry, read }) => (entry.part === 'files' ? (read?.readings.serials ?? []) : [])),
     );
     const again =
       serials.size > 0 && repeatFinder((await lot.context.otherLots?.()) ?? [], lot.record.made.id)([...serials]);
     if (again) lot.context.warn?.(again);
-    const names = keepFiles(
-      lot.pathOf(part),
-      examined.map(({ entry, bytes }) => ({ name: entry.ownName, bytes })),
-    );
-    return examined.map(({ entry }, at) => {
+    lot.context.onProgress?.('Copying into the lot', 0);
+    const copies = examined.map(({ entry: { ownName, sha256 } }, at) => ({
+      path: files[at]?.path as string,
+      name: ownName,
+      sha256,
+    }));
+    const names = keepCopies(lot.pathOf(part), copies);
+    for (const [at, { entry }] of examined.entries()) {
       const { ownName, role, options, unread, doubts } = entry;
       const name = names[at] as string;
+      lot.reads.copied(files[at]?.path as string, lot.pathOf(part, name));
       const known = lot.record.files.get(keyOf({ part, name }));
       const isTold = files[at]?.role !== undefined || options !== undefined;
       if (known === undefined) lot.enter({ ...entry, name, ...author });
@@ -91,8 +94,10 @@ async function takeIn(
         lot.enter({ kind: 'file-change', part, name, role, options, unread, doubts, ...author });
       if (known === undefined && role === 'attachment' && !isTold)
         lot.context.warn?.(`${ownName} is kept as an attachment, and is not judged.`);
-      return name;
-    });
+    }
+    // Before the judging, which is slow. After a kill, a copy with no entry would lose its role, options and author.
+    lot.commit();
+    return names;
   });
 }
 
@@ -103,7 +108,7 @@ async function filesNamed(lot: Lot, part: AddedPart, name: string, takesAll: boo
   const isTaken = (own: string): boolean => {
     const path = join(name, own);
     if (!tryFile('read', path, () => statSync(path)).isFile()) return false;
-    return takesAll || hasReadableName(own) || isAttachment('files', own, readBytes(path));
+    return takesAll || hasReadableName(own) || isAttachment('files', own, headOf(path));
   };
   const taken = namesIn(name).filter(isTaken);
   const others = namesIn(name).filter((own) => !taken.includes(own));
@@ -126,27 +131,35 @@ export async function addFiles(
   const files: IncomingFile[] = [];
   for (const name of names)
     for (const path of await filesNamed(lot, part, name, role === 'attachment')) {
-      const isPicture = role !== undefined && isAttachment(part, path, readBytes(path));
+      const isPicture = role !== undefined && isAttachment(part, path, headOf(path));
       files.push({ part, path, ownName: basename(path), role: isPicture ? 'attachment' : role, options });
     }
   return takeIn(lot, part, files, author, false);
 }
 
-/** A file that was dropped on the page. */
-export async function addUpload(
+/** A file that was dropped on the page. `path` is in a scratch folder of the caller's, and is renamed within it. */
+export async function addUpload(lot: Lot, part: AddedPart, name: string, path: string, how: HowToAdd): Promise<string> {
+  const { role, options, ...author } = how;
+  // A trace's name says what it is of, and messages name the file.
+  const ownName = safeNameOf(name);
+  const named = join(dirname(path), ownName);
+  tryFile('write', named, () => renameSync(path, named));
+  return (await takeIn(lot, part, [{ part, path: named, ownName, role, options }], author, true))[0] as string;
+}
+
+/** As `addUpload`, for a small file that is in memory. */
+export async function addBytes(
   lot: Lot,
   part: AddedPart,
   name: string,
   bytes: Uint8Array,
   how: HowToAdd,
 ): Promise<string> {
-  const { role, options, ...author } = how;
   const scratch = mkdtempSync(join(tmpdir(), 'panelcheck-'));
   try {
-    const ownName = placeFor(scratch, name, bytes);
-    const path = join(scratch, ownName);
+    const path = join(scratch, 'upload');
     tryFile('write', path, () => writeFileSync(path, bytes));
-    return (await takeIn(lot, part, [{ part, path, ownName, role, options }], author, true))[0] as string;
+    return await addUpload(lot, part, name, path, how);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
@@ -178,7 +191,7 @@ export function changeFile(
       refuse(`${keyOf(file)} cannot be a retest`, 'Take the earlier one out of the lot instead.');
     if (JSON.stringify([wanted.role, wanted.options ?? {}]) === JSON.stringify([file.role, file.options ?? {}])) return;
     const incoming = { part: file.part, path: lot.pathOf(keyOf(file)), ownName: file.ownName, ...wanted };
-    const { unread, doubts } = (await examine(lot.path, lot.record, incoming, lot.context)).entry;
+    const { unread, doubts } = (await examine(lot.path, lot.record, incoming, lot.context, lot.reads)).entry;
     // The other lot may have gone since, but the readings are no less a copy.
     const known = file.doubts?.filter(({ serial }) => !doubts?.some((doubt) => doubt.serial === serial)) ?? [];
     const kept = wanted.options === file.options ? known : [];
@@ -201,8 +214,7 @@ export function withdrawFile(lot: Lot, name: string, author: Author, part?: Adde
     lot.checkIsNotSigned();
     const file = keyOf(findFile(lot, name, part));
     const path = lot.pathOf(file);
-    const bytes = readBytes(path);
-    keepFile(lot.pathOf(IN_LOT.withdrawn), basename(file), bytes);
+    keepCopies(lot.pathOf(IN_LOT.withdrawn), [{ path, name: basename(file), sha256: sha256OfFile(path) }]);
     lot.enter({ kind: 'withdraw', file, ...author });
     lot.commit();
     // If this fails, the file is found again as a new one, and still counts.

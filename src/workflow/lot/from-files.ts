@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import type { Warn } from '../../base/events.js';
 import { markedEncoding } from '../../base/marked-encoding.js';
 import { describePlace, InputError, quote } from '../../base/problems.js';
-import { sha256Of } from '../../base/whole-files.js';
+import { sha256Of, sha256OfFile } from '../../base/whole-files.js';
 import type { YamlFile } from '../../base/yaml-file.js';
 import type { EnteredReading, KeptText, NewEntry, RunRecord } from '../../lot/entries.js';
-import { bytesIfThere, readBytes, textOf } from '../../lot/folder.js';
+import { bytesIfThere, headOf, readBytes, textOf } from '../../lot/folder.js';
 import { ADDED_PARTS, IN_LOT } from '../../lot/layout.js';
 import { isOlderFormat, type LotFile } from '../../lot/lot-file.js';
 import type { Reading } from '../../readings/reading.js';
@@ -64,12 +64,12 @@ export async function entriesFromFiles(path: string, lotFile: YamlFile<LotFile>,
   const meters = new Set([...runs.map(({ meter }) => meter), data.meter].flatMap((name) => name ?? []));
   const files = ADDED_PARTS.flatMap((part) =>
     filesUnder(join(path, part)).map((name, _, all): NewEntry<'file'> => {
-      const bytes = readBytes(join(path, part, name));
-      const { role = isAttachment(part, name, bytes) ? 'attachment' : 'readings', ...options } =
+      const file = join(path, part, name);
+      const { role = isAttachment(part, name, headOf(file)) ? 'attachment' : 'readings', ...options } =
         (part === 'files' && Object.hasOwn(data.files, name) ? data.files[name] : undefined) ?? {};
       // An older lot is judged as it always was.
       const ownName = ownNameOf(name, (first) => !isOlder && all.includes(first));
-      return { kind: 'file', part, name, ownName, sha256: sha256Of(bytes), role, options };
+      return { kind: 'file', part, name, ownName, sha256: sha256OfFile(file), role, options };
     }),
   );
   const readings: NewEntry<'readings'>[] = [];

@@ -1,4 +1,4 @@
-import type { Progress } from '../../base/events.js';
+import { type Progress, withProgress } from '../../base/events.js';
 import { groupBy } from '../../base/lists.js';
 import { type FrontEnd, flag, inTerminal, type Message } from '../../base/message.js';
 import { InputError, type Problem } from '../../base/problems.js';
@@ -17,6 +17,7 @@ import { believed, oneAttempt, replacedBy, standing } from '../../lot/standing.j
 import { ReadingStore } from '../../readings/store.js';
 import { type Criteria, type JudgingOptions, NO_STANDARD, openCriteria } from '../criteria.js';
 import { argumentFinder, type GatherOptions } from '../gather.js';
+import { KnownReads } from './known-reads.js';
 import { type FileReading, LotFiles } from './lot-files.js';
 import { lastFileDay, lastUsed, metersInUse, ownCriteria } from './own-criteria.js';
 
@@ -50,11 +51,12 @@ export class LotJudge {
     record: LotRecord,
     { frontEnd, onProgress }: { frontEnd: FrontEnd; onProgress?: Progress },
     whatIf: WhatIf = {},
+    known = new KnownReads(),
   ): Promise<LotJudge> {
     const criteria = await openCriteria({ ...whatIf, frontEnd }, ownCriteria(path, record));
     // A signature fixes the day too, or a calibration that ends later would raise a doubt.
     criteria.job.today = record.signed?.at.slice(0, 10) ?? criteria.job.today;
-    const files = await LotFiles.read(path, record, criteria, { ...whatIf, onProgress });
+    const files = await LotFiles.read(path, record, criteria, { ...whatIf, onProgress }, known);
     return new LotJudge(record, criteria, files, whatIf, onProgress);
   }
 
@@ -71,7 +73,8 @@ export class LotJudge {
     this.store = new ReadingStore(keepsAttempts);
     this.store.fileDoubts.push(...files.doubts);
     const serials = [record.units, files.byUnit, record.looks, files.looks].flatMap((units) => [...units.keys()]);
-    for (const serial of new Set(serials)) this.addUnit(serial, this.readingsOf(serial));
+    for (const serial of withProgress([...new Set(serials)], 'Sorting the readings by unit', onProgress))
+      this.addUnit(serial, this.readingsOf(serial));
     if (this.store.looks.size > 0 && criteria.job.rules.standard === undefined) this.problems.push(NO_STANDARD);
     this.settleRepeats(this.store);
 
@@ -133,7 +136,7 @@ export class LotJudge {
 
   /** All that counts of one unit, from the bench and from files. */
   readingsOf(serial: string, fromBench = believed(this.record.units.get(serial))): (BenchReading | FileReading)[] {
-    const fromFiles = this.files.byUnit.get(serial) ?? [];
+    const fromFiles = this.files.byUnit.get(serial);
     let readings = [...fromBench, ...fromFiles];
     for (const [position, retest] of groupBy(
       fromFiles.filter(({ isRetest }) => isRetest),
@@ -154,7 +157,7 @@ export class LotJudge {
   private addUnit(serial: string, readings: readonly (BenchReading | FileReading)[]): void {
     const { record, files, store } = this;
     if (record.units.has(serial) || readings.length > 0) this.add(store, serial, readings);
-    for (const row of files.looks.get(serial) ?? []) store.add(row);
+    for (const row of files.looks.get(serial)) store.add(row);
     const { marks = [], patterns, at } = record.looks.get(serial) ?? {};
     if (patterns === undefined) return;
     const isFinished = this.criteria.job.rules.standard?.patterns.every((id) => patterns.includes(id)) === true;
@@ -170,13 +173,15 @@ export class LotJudge {
   unitsByMeter(): StationRecord['unitsByMeter'] {
     if (this.meters.length < 2) return undefined;
     const { serials } = this.inspect().units;
-    const used = serials.map((serial) => new Set(this.readingsOf(serial).map((reading) => this.meterIndex(reading))));
+    const used = serials.map((serial) => [
+      ...new Set(this.readingsOf(serial).map((reading) => this.meterIndex(reading))),
+    ]);
     const all = this.job.meters
       .map(({ name, serial }, at) => ({
         file: this.meters[at],
         name,
         serial,
-        units: serials.filter((_, row) => used[row]?.has(at)),
+        units: serials.filter((_, row) => used[row]?.includes(at)),
       }))
       .filter(({ units }) => units.length > 0);
     return all.length < 2 ? undefined : all;

@@ -11,6 +11,7 @@ import { LotWriter } from '../../lot/lot-writer.js';
 import { keyOf, type LotRecord } from '../../lot/record.js';
 import { compareWithLedger, copiesOf, difference, type LedgerDifference, tryLotFile } from './differences.js';
 import { entriesFromFiles } from './from-files.js';
+import type { KnownReads } from './known-reads.js';
 import { entriesOfNewFiles, type Neighbours } from './new-files.js';
 
 /** A lot folder as it was found. Nothing has been written. */
@@ -29,11 +30,11 @@ export function stampOfFiles(path: string, record: LotRecord): string {
   return [...ADDED_PARTS, ...copiesOf(record).keys()].map((name) => stampOf(join(path, name))).join();
 }
 
-export function loadLot(path: string, context: Neighbours & { warn?: Warn }): Promise<LoadedLot> {
-  return existsSync(join(path, IN_LOT.ledger)) ? withLedger(path, context) : withoutLedger(path, context.warn);
+export function loadLot(path: string, context: Neighbours & { warn?: Warn }, known: KnownReads): Promise<LoadedLot> {
+  return existsSync(join(path, IN_LOT.ledger)) ? withLedger(path, context, known) : withoutLedger(path, context.warn);
 }
 
-async function withLedger(path: string, context: Neighbours & { warn?: Warn }): Promise<LoadedLot> {
+async function withLedger(path: string, context: Neighbours & { warn?: Warn }, known: KnownReads): Promise<LoadedLot> {
   const { writer, contents } = LotWriter.read(path, context.warn);
   const stamp = stampOfFiles(path, writer.record);
   const { differences, reached } = compareWithLedger(path, contents, writer.record);
@@ -43,7 +44,7 @@ async function withLedger(path: string, context: Neighbours & { warn?: Warn }): 
     notices.push(
       `${join(path, IN_LOT.ledger)}: the last line is torn, and was dropped. What it was to record must be done again.`,
     );
-  const newFiles = differences.length > 0 ? [] : await entriesOfNewFiles(path, writer.record, context);
+  const newFiles = differences.length > 0 ? [] : await entriesOfNewFiles(path, writer.record, context, known);
   if (writer.record.signed === undefined) return { writer, differences, notices, newFiles, stamp };
   const remedy = 'Move it out of the folder. Or reopen the lot, and it is read and entered.';
   for (const file of newFiles) {

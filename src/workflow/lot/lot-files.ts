@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { addTo } from '../../base/lists.js';
 import type { Message } from '../../base/message.js';
 import type { Problem } from '../../base/problems.js';
 import { compareNaturally } from '../../base/words.js';
@@ -18,7 +17,9 @@ import {
   panelInputs,
 } from '../gather.js';
 import type { OpenPanel } from '../open-panel.js';
+import type { KnownReads } from './known-reads.js';
 import { judgedFiles } from './own-criteria.js';
+import { PackedReadings } from './packed-readings.js';
 import { cutOffAdditions, type FilesRead, type HowToRead, nameInLot, readAdded } from './read-added.js';
 
 export interface FileReading extends Reading {
@@ -27,15 +28,55 @@ export interface FileReading extends Reading {
   isRetest: boolean;
 }
 
+type PlaceInLot = Omit<FileReading, keyof Omit<Reading, 'file'>>;
+
+/** What one reading of files gave, under the serials that its units now have. */
+interface FilesTaken extends FilesRead {
+  /** By a reading's `file`. */
+  placeOf(file: string): PlaceInLot;
+}
+
+/** The readings of several files, by unit. They stay packed until a unit's are asked for. */
+class ReadingsByUnit {
+  private readonly sources = new Map<string, readonly FilesTaken[]>();
+
+  add(taken: FilesTaken): void {
+    const alone = [taken];
+    for (const serial of taken.readings.serials)
+      this.sources.set(serial, this.sources.get(serial)?.concat(taken) ?? alone);
+  }
+
+  keys(): Iterable<string> {
+    return this.sources.keys();
+  }
+
+  get(serial: string): FileReading[] {
+    const readings: FileReading[] = [];
+    for (const taken of this.sources.get(serial) ?? [])
+      for (const reading of taken.readings.ofUnit(serial)) readings.push(placed(reading, taken));
+    // Retests replace what came before them.
+    return readings.some(({ isRetest }) => isRetest) ? readings.sort((a, b) => a.position - b.position) : readings;
+  }
+}
+
+function placed(reading: Reading, { placeOf }: FilesTaken): FileReading {
+  const [own, { file, position, meter, isRetest }] = [reading as FileReading, placeOf(reading.file)];
+  own.file = file;
+  own.position = position;
+  own.meter = meter;
+  own.isRetest = isRetest;
+  return own;
+}
+
 const ROLES: Record<AddedPart, string> = { files: 'readings', traces: 'trace', baseline: 'baseline', marks: 'marks' };
 
 /** What a lot's files, traces and baseline say, with the corrections that were made since each came in. */
 export class LotFiles {
-  readonly byUnit = new Map<string, FileReading[]>();
+  readonly byUnit = new ReadingsByUnit();
   /** The inspectors' rows, by unit. */
-  readonly looks = new Map<string, FileReading[]>();
+  readonly looks = new ReadingsByUnit();
   readonly doubts: FileDoubt[] = [];
-  baseline: { readings: FileReading[]; doubts: FileDoubt[] } | undefined;
+  baseline: { readings: Iterable<FileReading>; doubts: FileDoubt[] } | undefined;
   readonly warnings: Message[] = [];
   readonly problems: Problem[] = [];
   /** What each of those in files/ and marks/ gave, by its `keyOf`. */
@@ -48,6 +89,7 @@ export class LotFiles {
     record: LotRecord,
     { opened, job: { rules } }: Criteria,
     beside: GatherOptions & { files?: readonly string[] },
+    known: KnownReads,
   ): Promise<LotFiles> {
     const all = new LotFiles(path, record, opened);
     const { onProgress, files = [] } = beside;
@@ -64,28 +106,27 @@ export class LotFiles {
         .sort((a, b) => compareNaturally(a.name, b.name));
     const pathsOf = (some: AddedFile[]): string[] => some.map((file) => join(path, keyOf(file)));
     if (own('baseline').length === 0) checkBaselineSheet(beside);
+    const take = async (paths: readonly string[], how: HowToRead): Promise<FilesRead> =>
+      all.take(how.part, await readAdded(paths, opened, { ...how, onProgress }));
 
     all.problems.push(...cutOffAdditions(path));
     all.doubts.push(...((record.made.doubts ?? []) as FileDoubt[]));
     for (const file of own('files')) {
       const how = { part: file.part, options: file.options ?? {}, ownName: file.ownName, onProgress };
-      all.byKey.set(keyOf(file), await all.take(pathsOf([file]), how));
-    }
-    if (files.length > 0) await all.take(files, { part: 'files', options, onProgress });
-    for (const file of own('marks'))
       all.byKey.set(
         keyOf(file),
-        await all.take(pathsOf([file]), { part: 'marks', options: file.options ?? {}, standard }),
+        all.take('files', await known.read(join(path, keyOf(file)), file.sha256, opened, how)),
       );
-    if (beside.marks !== undefined) await all.take(beside.marks, { part: 'marks', options, standard });
+    }
+    if (files.length > 0) await take(files, { part: 'files', options });
+    for (const file of own('marks'))
+      all.byKey.set(keyOf(file), await take(pathsOf([file]), { part: 'marks', options: file.options ?? {}, standard }));
+    if (beside.marks !== undefined) await take(beside.marks, { part: 'marks', options, standard });
     for (const part of ['traces', 'baseline'] as const) {
       const paths = beside[part] === undefined ? pathsOf(own(part)) : [beside[part]];
       const labels = new Map(own(part).map((file) => [join(path, keyOf(file)), file.options]));
-      if (paths.length > 0) await all.take(paths, { part, options, onProgress, folder: beside[part], labels });
+      if (paths.length > 0) await take(paths, { part, options, folder: beside[part], labels });
     }
-    // Retests replace what came before them.
-    for (const readings of all.byUnit.values())
-      if (readings.some(({ isRetest }) => isRetest)) readings.sort((a, b) => a.position - b.position);
     return all;
   }
 
@@ -104,39 +145,52 @@ export class LotFiles {
     return [...of('files'), ...of('traces'), ...of('marks'), ...panelInputs(this.opened.panel), ...of('baseline')];
   }
 
-  private async take(paths: readonly string[], how: HowToRead): Promise<FilesRead> {
-    const read = await readAdded(paths, this.opened, how);
-    this.read[how.part].push(...read.files);
+  private take(part: AddedPart, read: FilesRead): FilesRead {
+    this.read[part].push(...read.files);
     this.warnings.push(...read.warnings);
     this.problems.push(...read.problems);
-    const names = new Map(read.files.map(({ file }) => [file, nameInLot(this.path, file)]));
+    const names = new Map<string, string>();
+    for (const [at, { file }] of read.files.entries())
+      for (const path of [file, read.readAs[at] as string]) names.set(path, nameInLot(this.path, file));
     const entryOf = (file = ''): AddedFile | undefined => this.record.files.get(names.get(file) ?? '');
     const renamed = <Named extends { serial?: string }>(named: Named, entry?: AddedFile): Named[] => {
       if (entry === undefined || named.serial === undefined) return [named];
       const serial = serialNow(entry, named.serial);
       return serial === undefined ? [] : [serial === named.serial ? named : { ...named, serial }];
     };
-    const readings = read.readings.flatMap((reading) => {
-      const entry = entryOf(reading.file);
+    const placeOf = (file: string): PlaceInLot => {
+      const entry = entryOf(file);
       const {
         position = this.record.entries,
         role,
         meter = entry ? undefined : (this.record.settings.meter ?? undefined),
       } = entry ?? {};
-      const place = { file: names.get(reading.file) ?? reading.file, position, meter, isRetest: role === 'retest' };
-      return renamed(Object.assign(reading, place), entry);
-    });
+      return { file: names.get(file) ?? file, position, meter, isRetest: role === 'retest' };
+    };
+    const places = new Map(read.readAs.map((file) => [file, placeOf(file)]));
+    const taken: FilesTaken = { ...read, placeOf: (file) => places.get(file) ?? placeOf(file) };
+    if (
+      read.readAs.some((file) => [...(entryOf(file)?.serials.keys() ?? [])].some((serial) => read.readings.has(serial)))
+    ) {
+      taken.readings = new PackedReadings();
+      for (const reading of read.readings)
+        for (const now of renamed(reading, entryOf(reading.file))) taken.readings.add(now);
+    }
     const doubts = [
       ...read.doubts.flatMap((doubt) => renamed(doubt, entryOf(doubt.file))),
       ...read.files.flatMap(({ file }) =>
         (entryOf(file)?.doubts ?? []).flatMap((doubt: EnteredDoubt) => renamed(doubt as FileDoubt, entryOf(file))),
       ),
     ];
-    if (how.part === 'baseline') this.baseline = { readings, doubts };
+    if (part === 'baseline') this.baseline = { readings: { [Symbol.iterator]: () => allOf(taken) }, doubts };
     else {
-      for (const reading of readings) addTo(reading.look ? this.looks : this.byUnit, reading.serial, reading);
+      (part === 'marks' ? this.looks : this.byUnit).add(taken);
       this.doubts.push(...doubts);
     }
-    return { ...read, readings };
+    return taken;
   }
+}
+
+function* allOf(taken: FilesTaken): Generator<FileReading> {
+  for (const reading of taken.readings) yield placed(reading, taken);
 }

@@ -145,7 +145,7 @@ export async function analyzeLot(
   const hasOthers =
     files.length > 0 || FILE_OPTIONS.some((key) => options[key] !== undefined && options[key] !== own[key]);
   if (!hasOthers && CRITERIA_OPTIONS.every((key) => options[key] === undefined)) return reportOnLot(lot, told);
-  const other = await LotJudge.open(path, { ...record, signed: undefined }, context, { ...options, files });
+  const other = await LotJudge.open(path, { ...record, signed: undefined }, context, { ...options, files }, lot.reads);
   if (!hasOthers && isDeepStrictEqual(basisOf(other.criteria), basisOf(judge.criteria))) return reportOnLot(lot, told);
   options.onWarning?.(
     String(

@@ -12,11 +12,13 @@ import { IN_LOT } from '../../lot/layout.js';
 import type { ChainLink } from '../../lot/ledger.js';
 import { Lock } from '../../lot/lock.js';
 import { LotWriter } from '../../lot/lot-writer.js';
-import { type LotRecord, lastKept } from '../../lot/record.js';
+import { keyOf, type LotRecord, lastKept } from '../../lot/record.js';
 import type { LedgerDifference } from './differences.js';
 import { LotJudge } from './judge.js';
+import { KnownReads } from './known-reads.js';
 import { loadLot, stampOfFiles } from './load.js';
 import { newFilesIn } from './new-files.js';
+import { judgedFiles } from './own-criteria.js';
 import { summaryEntry } from './summary.js';
 import { verdictEntry, withReversals } from './verdict-entry.js';
 
@@ -61,6 +63,7 @@ const HOLD_VIEWS: LedgerDifference['of'][] = ['ledger', 'lotFile', 'readings'];
 export class Lot {
   differences: LedgerDifference[] = [];
   notices: Message[] = [];
+  readonly reads = new KnownReads();
   private writer!: LotWriter;
   /** Undefined until the lot has been judged once. It is out of date while `isJudged` is false. */
   private lastJudge: LotJudge | undefined;
@@ -142,7 +145,12 @@ export class Lot {
   verdict(): Inspection {
     const { judge, changed } = this;
     if (!this.isJudged) throw new Error('the lot has changed since it was judged');
-    const entry = verdictEntry(this.record, judge, (serial) => changed === 'all' || changed.has(serial));
+    const entry = verdictEntry(
+      this.record,
+      judge,
+      (serial) => changed === 'all' || changed.has(serial),
+      changed === 'all' ? this.context.onProgress : undefined,
+    );
     this.changed = new Set();
     if (entry !== undefined) this.enter(entry);
     return withReversals(judge.inspect(), this.record);
@@ -160,7 +168,8 @@ export class Lot {
   /** Judges it anew, after entries that are of more than one unit. */
   async rejudge(): Promise<void> {
     if (this.isJudged || this.differences.length > 0 || this.record.settings.panel.length === 0) return;
-    this.lastJudge = await LotJudge.open(this.path, this.record, this.context);
+    this.reads.keepOnly(new Set(judgedFiles(this.record).map((file) => this.pathOf(keyOf(file)))));
+    this.lastJudge = await LotJudge.open(this.path, this.record, this.context, {}, this.reads);
     this.isJudged = true;
   }
 
@@ -173,9 +182,11 @@ export class Lot {
   }
 
   async reload(): Promise<void> {
-    const { writer, differences, notices, newFiles, stamp } = await loadLot(this.path, this.context);
+    const { writer, differences, notices, newFiles, stamp } = await loadLot(this.path, this.context, this.reads);
     this.reset(writer);
     [this.differences, this.notices, this.stamp] = [differences, notices, stamp];
+    // Whoever added a file was stopped before its verdict, so no unit's fingerprint can be trusted.
+    if (['file', 'file-change'].includes(this.links.at(-1)?.entry.kind ?? '')) this.changed = 'all';
     for (const entry of newFiles) this.enter(entry);
     await this.judgeAndEnter();
   }

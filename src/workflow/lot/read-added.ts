@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import type { Progress } from '../../base/events.js';
 import type { Message } from '../../base/message.js';
 import { InputError, type Problem } from '../../base/problems.js';
@@ -7,17 +7,20 @@ import { abandonedParts } from '../../base/whole-files.js';
 import { namesIn } from '../../lot/folder.js';
 import { ADDED_PARTS, type AddedPart } from '../../lot/layout.js';
 import { hasReadableName } from '../../readings/inputs.js';
-import { readFiles } from '../../readings/read-files.js';
-import type { FileDoubt, Reading } from '../../readings/reading.js';
+import { type ReadJob, readFiles } from '../../readings/read-files.js';
+import type { FileDoubt } from '../../readings/reading.js';
 import type { TraceLabel } from '../../readings/traces/switch-of.js';
 import type { Standard } from '../../visual/standard.js';
 import { asBaseline, type FileRead, type GatherOptions, readJob } from '../gather.js';
 import type { OpenPanel } from '../open-panel.js';
+import { PackedReadings } from './packed-readings.js';
 
 /** What files give by themselves, or why they give nothing. */
 export interface FilesRead {
   files: FileRead[];
-  readings: Reading[];
+  readings: PackedReadings;
+  /** What its readings call each of `files`, which may have been copied since. */
+  readAs: string[];
   doubts: FileDoubt[];
   warnings: Message[];
   problems: readonly Problem[];
@@ -37,33 +40,52 @@ export interface HowToRead {
 }
 
 export async function readAdded(paths: readonly string[], opened: OpenPanel, how: HowToRead): Promise<FilesRead> {
-  const { part, options, ownName, onProgress, folder = dirname(paths[0] ?? '') } = how;
-  const read: FilesRead = { files: [], readings: [], doubts: [], warnings: [], problems: [] };
+  const { part, options, ownName, folder = dirname(paths[0] ?? '') } = how;
+  const read: FilesRead = {
+    files: [],
+    readings: new PackedReadings(),
+    readAs: [],
+    doubts: [],
+    warnings: [],
+    problems: [],
+  };
+  let [lastFile, lastDate]: (string | undefined)[] = [];
+  // The readers name a file by its whole path.
+  const onProgress: Progress = (label, share) =>
+    how.onProgress?.(
+      paths.length === 1 ? `Reading ${ownName ?? basename(paths[0] as string)}` : label.replace(folder + sep, ''),
+      share,
+    );
   const job = readJob(opened, {
     ...{ options, ownName, onProgress, ...(part === 'baseline' && asBaseline(options)) },
     emit(reading) {
       // A date that was typed once fills down. Later the readings are parted by unit, and that could not be seen.
-      const before = read.readings.at(-1);
-      if (reading.date === undefined && before?.date !== undefined && before.file === reading.file)
-        reading.date = before.date;
-      read.readings.push(reading);
+      if (reading.date === undefined && lastDate !== undefined && lastFile === reading.file) reading.date = lastDate;
+      lastFile = reading.file;
+      lastDate = reading.date;
+      read.readings.add(reading);
     },
     doubt: (found) => read.doubts.push(found),
     warn: (words) => read.warnings.push(words),
   });
   try {
-    if (part === 'marks')
-      return {
-        ...read,
-        files: await (await import('../../readings/marks/read-marks.js')).readMarks(paths, job, how.standard),
-      };
-    if (part !== 'traces') return { ...read, files: await readFiles(paths, job) };
-    const { readTraces } = await import('../../readings/traces/read-traces.js');
-    return { ...read, files: await readTraces(folder, job, [...paths], how.labels) };
+    const files = await readPart(paths, job, { ...how, folder });
+    return { ...read, files, readAs: files.map(({ file }) => file) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { ...read, readings: [], doubts: [], problems: error.raised };
+    return { ...read, readings: new PackedReadings(), doubts: [], problems: error.raised };
   }
+}
+
+async function readPart(
+  paths: readonly string[],
+  job: ReadJob,
+  how: HowToRead & { folder: string },
+): Promise<FileRead[]> {
+  if (how.part === 'marks')
+    return (await import('../../readings/marks/read-marks.js')).readMarks(paths, job, how.standard);
+  if (how.part !== 'traces') return readFiles(paths, job);
+  return (await import('../../readings/traces/read-traces.js')).readTraces(how.folder, job, [...paths], how.labels);
 }
 
 /** JPEG, PNG, GIF, TIFF, BMP, PDF, RTF, RIFF (WebP, AVI), and the MP4 family with HEIC. */

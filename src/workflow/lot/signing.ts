@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { recordingWarn } from '../../base/events.js';
 import { flag, inTerminal, message } from '../../base/message.js';
 import { quote, refuse } from '../../base/problems.js';
-import { flushFile, holds, sha256Of } from '../../base/whole-files.js';
+import { flushFile, holds, sha256OfFile } from '../../base/whole-files.js';
 import { parseAcceptance } from '../../inspect/doubts/doubts.js';
 import type { Reversal } from '../../inspect/result.js';
 import type { Author } from '../../lot/entries.js';
@@ -90,13 +90,17 @@ async function issue(
 ): Promise<{ report: Report; written: string[] }> {
   const report = reportOf(lot);
   const { revision } = lot.record.signed as Revision;
-  const warn = lot.context.warn ?? (() => {});
-  const written = await writeReports(report, lot.pathOf(IN_LOT.revisions, String(revision)), formats, { font, warn });
+  const { warn = () => {}, onProgress } = lot.context;
+  const written = await writeReports(report, lot.pathOf(IN_LOT.revisions, String(revision)), formats, {
+    font,
+    warn,
+    onProgress,
+  });
   // The ledger must not vouch for a report that a power cut can still take away.
   for (const file of written) flushFile(file);
-  const files = Object.fromEntries(written.map((file) => [basename(file), sha256Of(readBytes(file))]));
+  const files = Object.fromEntries(written.map((file) => [basename(file), sha256OfFile(file)]));
   await lot.change(() => lot.enter({ kind: 'issued', revision, report: report.id, files }));
-  await writeReports(report, lot.path, formats, { font, warn() {} });
+  await writeReports(report, lot.path, formats, { font, warn() {}, onProgress });
   return { report, written };
 }
 

@@ -1,5 +1,8 @@
 import { createHash } from 'node:crypto';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { tryFile } from '../../base/file-errors.js';
+import { chunksOf } from '../../base/whole-files.js';
 import { type LotFigures, summarise } from '../../history/lot-summary.js';
 import { checkEntry, type Entry, type NewEntry } from '../../lot/entries.js';
 import { fold } from '../../lot/fold.js';
@@ -38,8 +41,15 @@ function digestOf(path: string, record: LotRecord, ...texts: (string | Buffer)[]
   const added = ADDED_PARTS.flatMap((part) => filesUnder(join(path, part)).map((name) => `${part}/${name}`));
   const files = [IN_LOT.readings, ...copiesOf(record).keys(), ...added];
   const hash = createHash('sha256');
-  for (const piece of [...texts, ...files.flatMap((name) => [name, bytesIfThere(join(path, name)) ?? ''])])
-    hash.update(`${Buffer.byteLength(piece)} `).update(piece);
+  const add = (text: string | Buffer): void => void hash.update(`${Buffer.byteLength(text)} `).update(text);
+  for (const text of texts) add(text);
+  for (const name of files) {
+    const file = join(path, name);
+    const size = existsSync(file) ? tryFile('read', file, () => statSync(file).size) : undefined;
+    add(name);
+    hash.update(`${size ?? 0} `);
+    for (const chunk of size === undefined ? [] : chunksOf(file)) hash.update(chunk);
+  }
   return hash.digest('hex');
 }
 

@@ -1,3 +1,4 @@
+import { type Progress, withProgress } from '../../base/events.js';
 import { sha256Of } from '../../base/whole-files.js';
 import { listSome } from '../../base/words.js';
 import { fingerprintOf } from '../../inspect/doubts/copies.js';
@@ -24,16 +25,19 @@ export function verdictEntry(
   record: LotRecord,
   judge: LotJudge,
   hasChanged: (serial: string) => boolean,
+  onProgress?: Progress,
 ): NewEntry<'verdict'> | undefined {
   const { units, verdict, rules } = judge.inspect();
   const changes: NewEntry<'verdict'>['units'] = [];
   let stillThere = 0;
-  units.serials.forEach((serial, row) => {
+  let row = -1;
+  for (const serial of withProgress(units.serials, 'Recording the verdicts', onProgress)) {
+    row++;
     const [known, now] = [record.standings.get(serial), units.verdict(row)];
     if (known !== undefined) stillThere++;
     const failsIn = now === 'fail' ? CLASSES.filter((name) => units.verdictIn(name, row) === 'fail') : [];
     const classes = failsIn.some((name) => name !== 'optical') ? failsIn : undefined;
-    if (known?.verdict === now && String(known.classes) === String(classes) && !hasChanged(serial)) return;
+    if (known?.verdict === now && String(known.classes) === String(classes) && !hasChanged(serial)) continue;
     const failedBefore = record.failures.get(serial)?.items ?? {};
     const values = units.columns
       .filter((column) => (now === 'fail' ? statusAt(column, row) === 'fail' : column.item.id in failedBefore))
@@ -51,7 +55,7 @@ export function verdictEntry(
     const items = values.length === 0 ? undefined : Object.fromEntries(values);
     const standing = { verdict: now, items, fingerprint: hashOfReadings(serial, judge.readingsOf(serial)), classes };
     if (JSON.stringify(standing) !== JSON.stringify(known)) changes.push({ serial, ...standing });
-  });
+  }
   for (const serial of stillThere < record.standings.size ? record.standings.keys() : [])
     if (units.rowOf(serial) === undefined) changes.push({ serial, verdict: null });
   return changes.length === 0 && verdict === record.verdict ? undefined : { kind: 'verdict', verdict, units: changes };
