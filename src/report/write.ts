@@ -6,14 +6,18 @@ import { type Content, holds, isSameFile, prepareFolder, sha256Of, writeTogether
 import { earlierFolder } from './earlier.js';
 import type { RenderOptions, Report } from './report.js';
 
+type Renderer = (report: Report, options: RenderOptions, onUnit: (row: number) => void) => Promise<Content>;
+
+const PROGRESS_STEP = 1024;
+
 /** Each is loaded only when it is asked for. */
 const RENDERERS = {
   html: async (report) => (await import('./formats/html.js')).htmlReport(report),
   pdf: async (report, options) => (await import('./formats/pdf.js')).pdfReport(report, options),
-  xlsx: async (report) => (await import('./formats/workbook.js')).workbookReport(report),
+  xlsx: async (report, _, onUnit) => (await import('./formats/workbook.js')).workbookReport(report, onUnit),
   csv: async (report) => (await import('./formats/csv.js')).csvReport(report),
-  json: async (report) => (await import('./formats/json.js')).jsonReport(report),
-} satisfies Record<string, (report: Report, options: RenderOptions) => Promise<Content>>;
+  json: async (report, _, onUnit) => (await import('./formats/json.js')).jsonReport(report, onUnit),
+} satisfies Record<string, Renderer>;
 
 export type ReportFormat = keyof typeof RENDERERS;
 export const REPORT_FORMATS = Object.keys(RENDERERS) as ReportFormat[];
@@ -58,8 +62,12 @@ function isFile(path: string): boolean {
 }
 
 export function render(report: Report, format: ReportFormat, options: RenderOptions): Promise<Content> {
-  const renderer: (report: Report, options: RenderOptions) => Promise<Content> = RENDERERS[format];
-  return renderer(report, options);
+  const renderer: Renderer = RENDERERS[format];
+  const [label, { length }] = [`Writing report.${format}`, report.units.serials];
+  options.onProgress?.(label, 0);
+  return renderer(report, options, (row) => {
+    if (row > 0 && row % PROGRESS_STEP === 0) options.onProgress?.(label, row / length);
+  });
 }
 
 /**

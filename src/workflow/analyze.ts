@@ -35,8 +35,8 @@ export async function runAnalysis(
       : await (await import('./lot/lot-report.js')).analyzeLot(lot, files, options, told);
   const out = options.out ?? lot ?? 'out';
   checkNoInputIsOverwritten(out, formats, [...report.inputs.map(({ file }) => file), ...files]);
-  options.onProgress?.('Writing', 1);
-  return { report, written: await writeReports(report, out, formats, { font: options.font, warn: told.warn }) };
+  const { font, onProgress } = options;
+  return { report, written: await writeReports(report, out, formats, { font, warn: told.warn, onProgress }) };
 }
 
 async function reportOnFiles(files: readonly string[], options: AnalyzeOptions, told: Warnings): Promise<Report> {

@@ -3,14 +3,14 @@ import { basename, join } from 'node:path';
 import { recordingWarn, type Warn } from '../base/events.js';
 import { flag, inTerminal, TERMINAL } from '../base/message.js';
 import { InputError, refuse } from '../base/problems.js';
-import { holds, isSameFile, prepareFolder, sha256Of, writeTogether } from '../base/whole-files.js';
+import { type Content, holds, isSameFile, prepareFolder, sha256Of, writeTogether } from '../base/whole-files.js';
 import { listSome } from '../base/words.js';
 import { bytesIfThere } from '../lot/folder.js';
 import { isLotFolder } from '../lot/layout.js';
 import { MOST_UNITS_SHOWN, openDoubts, type SupplierClaim } from '../report/claim/claim.js';
 import { claimPdf } from '../report/claim/claim-pdf.js';
 import { claimWorkbook } from '../report/claim/claim-workbook.js';
-import { type FailedUnit, failedUnits } from '../report/claim/failed-units.js';
+import { FailedUnits } from '../report/claim/failed-units.js';
 import { type Photo, preparePhoto } from '../report/claim/pictures.js';
 import { earlierFolder } from '../report/earlier.js';
 import type { Report } from '../report/report.js';
@@ -33,7 +33,7 @@ export async function runClaim(
   const lot = names.find(isLotFolder);
   const folder = options.out ?? lot ?? 'out';
   const written = { pdf: join(folder, 'claim.pdf'), xlsx: join(folder, 'claim.xlsx') };
-  const units = failedUnits(report);
+  const units = new FailedUnits(report);
   if (units.length === 0) refuseEmpty(report, Object.values(written).filter(existsSync));
   for (const file of Object.values(written))
     if (report.inputs.some((input) => isSameFile(input.file, file)))
@@ -46,7 +46,11 @@ export async function runClaim(
   if (doubts.length > 0) warn(`Settle the doubts before you send the claim: ${listSome(doubts, 3)}.`);
 
   const claim = { report, units, photos: lot === undefined ? new Map() : await photosOf(lot, report, units, warn) };
-  const contents = { pdf: await claimPdf(claim, { font: options.font, warn }), xlsx: await claimWorkbook(claim) };
+  options.onProgress?.('Writing claim.pdf', 0);
+  const contents = {
+    pdf: await claimPdf(claim, { font: options.font, warn }),
+    xlsx: await claimWorkbook(claim, options.onProgress),
+  };
   await writeClaim(folder, written, contents, warn);
   return { claim, written };
 }
@@ -62,12 +66,12 @@ function refuseEmpty({ units, verdict }: Report, older: readonly string[]): neve
 async function photosOf(
   lot: string,
   { record }: Report,
-  units: readonly FailedUnit[],
+  units: FailedUnits,
   warn: Warn,
 ): Promise<SupplierClaim['photos']> {
   const photos: SupplierClaim['photos'] = new Map();
   let shown = 0;
-  for (const [at, { serial }] of units.entries()) {
+  for (const [at, serial] of units.serials.entries()) {
     const own: Photo[] = [];
     for (const { file, sha256 } of record?.attachments.filter(({ photoOf }) => photoOf?.includes(serial)) ?? []) {
       const hasRoom = at < MOST_UNITS_SHOWN && shown < MOST_PHOTOS;
@@ -81,7 +85,7 @@ async function photosOf(
         );
       own.push(photo);
     }
-    photos.set(serial, own);
+    if (own.length > 0) photos.set(serial, own);
   }
   return photos;
 }
@@ -101,7 +105,7 @@ async function readPhoto(path: string, sha256: string): Promise<Photo> {
 async function writeClaim(
   folder: string,
   paths: ClaimFiles<string>,
-  contents: ClaimFiles<Buffer>,
+  contents: ClaimFiles<Content>,
   warn: Warn,
 ): Promise<void> {
   prepareFolder(folder);

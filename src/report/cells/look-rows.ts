@@ -1,9 +1,9 @@
-import type { Row } from 'write-excel-file/node';
 import { RULE_HEADINGS, ruleRows } from '../document/appearance.js';
 import { kindsOf, looksOf } from '../looks.js';
 import type { Report } from '../report.js';
 import { describeKinds, KIND_HEADINGS, MARK_STATUSES } from '../wording/looks.js';
-import { headerRow, plainCell, type SheetContent, textCell } from './workbook-cells.js';
+import type { SheetContent, SheetRow } from '../xlsx/sheet.js';
+import { headerRow, plainCell, wrappedRow } from './workbook-cells.js';
 
 /** The last columns of a unit's row, in a lot with a standard. */
 export function lookHeadings({ rules }: Report): string[] {
@@ -19,18 +19,19 @@ export function lookCells(report: Report, row: number): string[] {
 
 export function ruleSheets({ rules: { standard } }: Report): SheetContent[] {
   if (standard === undefined) return [];
-  const rows = ruleRows(standard).map((row) => row.map((text) => textCell(text, { wrap: true, alignVertical: 'top' })));
+  const rows = ruleRows(standard).map(wrappedRow);
   return [{ name: 'Rules', widths: [8, 70, 36, 10], rows: [headerRow(RULE_HEADINGS), ...rows] }];
+}
+
+function* markRows(report: Report): Generator<SheetRow> {
+  yield headerRow(['serial', 'kind', 'x', 'y', 'd', 'l', 'w', 'dots', 'nd', 'status']);
+  for (const [row, { marks }] of looksOf(report))
+    for (const { kind, x, y, d, l, w, dots, nd, status } of marks)
+      yield [report.units.serials[row], kind, x, y, d, l, w, dots, nd, MARK_STATUSES[status]].map(plainCell);
 }
 
 export function lookSheets(report: Report): SheetContent[] {
   if (report.rules.standard === undefined) return [];
-  const marks = [...looksOf(report)].flatMap(([row, look]) =>
-    look.marks.map(
-      ({ kind, x, y, d, l, w, dots, nd, status }): Row =>
-        [report.units.serials[row], kind, x, y, d, l, w, dots, nd, MARK_STATUSES[status]].map(plainCell),
-    ),
-  );
   const kinds = kindsOf(report).map(({ kind, marks, defects, units }) => [kind, marks, defects, units].map(plainCell));
   return [
     { name: 'Kinds', widths: [30, 10, 16, 10], rows: [headerRow(KIND_HEADINGS), ...kinds] },
@@ -38,7 +39,7 @@ export function lookSheets(report: Report): SheetContent[] {
       name: 'Marks',
       frozenColumns: 1,
       widths: [22, 24, ...new Array<number>(7).fill(9), 18],
-      rows: [headerRow(['serial', 'kind', 'x', 'y', 'd', 'l', 'w', 'dots', 'nd', 'status']), ...marks],
+      rows: markRows(report),
     },
     ...ruleSheets(report),
   ];

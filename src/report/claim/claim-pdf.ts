@@ -94,7 +94,7 @@ function firstPage(claim: SupplierClaim): Block[] {
 
 function lastPages(claim: SupplierClaim): Block[] {
   const { report, units } = claim;
-  const isOfMarks = units.some(({ places }) => places.some(({ status }) => status === 'fail'));
+  const isOfMarks = units.hasFailedMarks;
   const figures = isOfMarks ? lotMap(report.rules, [...looksOf(report).values()]) : [];
   const facts = measuringFacts(claim);
   const more = units.length - MOST_UNITS_SHOWN;

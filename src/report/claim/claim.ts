@@ -10,14 +10,14 @@ import { standingOf } from '../document/record.js';
 import type { Report } from '../report.js';
 import { describeLeftOut, listClasses } from '../wording/classes.js';
 import { MARK_STATUSES } from '../wording/looks.js';
-import type { ClaimPlace, FailedUnit } from './failed-units.js';
+import type { ClaimPlace, FailedUnit, FailedUnits } from './failed-units.js';
 import type { Photo } from './pictures.js';
 
 // What the claim's PDF and workbook both say. Its reader is the supplier, so it has none of the lab's own next steps.
 
 export interface SupplierClaim {
   report: Report;
-  units: FailedUnit[];
+  units: FailedUnits;
   /** By serial. */
   photos: Map<string, Photo[]>;
 }
@@ -83,10 +83,7 @@ export function claimFacts({ report }: SupplierClaim): Fact[] {
 
 /** How the failed values were found. Empty if no value failed. */
 export function measuringFacts({ report, units }: SupplierClaim): Fact[] {
-  const subjects = new Set(
-    units.flatMap(({ findings }) => findings.flatMap((each) => (each.class === 'optical' ? each.subject : []))),
-  );
-  const items = report.rules.items.filter(({ title }) => subjects.has(title));
+  const items = units.failedItems();
   if (items.length === 0) return [];
   return [
     ...items.map(({ title, method }): Fact => [title, method.definition]),

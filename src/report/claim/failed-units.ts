@@ -1,7 +1,9 @@
 import { groupBy } from '../../base/lists.js';
 import { quote } from '../../base/problems.js';
 import { listSome } from '../../base/words.js';
-import type { JudgedItem } from '../../inspect/judge.js';
+import { type ItemColumn, statusAt } from '../../inspect/item-column.js';
+import type { Item } from '../../inspect/items.js';
+import type { JudgedItem, JudgedUnit } from '../../inspect/judge.js';
 import { channelsRead } from '../../inspect/methods/method.js';
 import { CLASSES, type ClassName } from '../../inspect/result.js';
 import { whenMade } from '../../inspect/serial-code.js';
@@ -56,17 +58,58 @@ function placed({ activeAreaMm, width, height }: Panel, x?: number, y?: number):
   return { x, y, pixel: [pixelAt(x, activeAreaMm.width, width), pixelAt(y, activeAreaMm.height, height)] };
 }
 
-/** In the order of their serials. */
-export function failedUnits(report: Report): FailedUnit[] {
-  const { units } = report;
-  return [...units.serials.keys()].filter((row) => units.verdict(row) === 'fail').map((row) => failedUnit(report, row));
+/** In the order of their serials. Each is worked out when it is asked for, since a large lot's would fill the memory. */
+export class FailedUnits implements Iterable<FailedUnit> {
+  readonly serials: string[];
+  private readonly rows: number[];
+
+  constructor(private readonly report: Report) {
+    const { units } = report;
+    this.rows = [...units.serials.keys()].filter((row) => units.verdict(row) === 'fail');
+    this.serials = this.rows.map((row) => units.serials[row] as string);
+  }
+
+  get length(): number {
+    return this.rows.length;
+  }
+
+  *[Symbol.iterator](): Generator<FailedUnit> {
+    for (const row of this.rows) yield failedUnit(this.report, row);
+  }
+
+  slice(start: number, end: number): FailedUnit[] {
+    return this.rows.slice(start, end).map((row) => failedUnit(this.report, row));
+  }
+
+  some(test: (unit: FailedUnit) => boolean): boolean {
+    return this.rows.some((row) => test(failedUnit(this.report, row)));
+  }
+
+  /** Whether a mark is held against any. */
+  get hasFailedMarks(): boolean {
+    const looks = looksOf(this.report);
+    return this.rows.some((row) => looks.get(row)?.marks.some(({ status }) => status === 'fail'));
+  }
+
+  /** The items that any of them fails in. */
+  failedItems(): Item[] {
+    const { units } = this.report;
+    const failsIn = (column: ItemColumn, row: number): boolean =>
+      statusAt(column, row) === 'fail' &&
+      failedItemsOf(units.judged(units.values(row))).some(({ item }) => item === column.item);
+    return units.columns.filter((column) => this.rows.some((row) => failsIn(column, row))).map(({ item }) => item);
+  }
+}
+
+function failedItemsOf({ items }: JudgedUnit): JudgedItem[] {
+  return items.filter((judged): judged is JudgedItem => judged?.blocks === true && judged.status === 'fail');
 }
 
 function failedUnit(report: Report, row: number): FailedUnit {
   const [{ units }, { panel }] = [report, report.rules];
   const values = units.values(row);
-  const { items, defect, look } = units.judged(values);
-  const failed = items.filter((judged): judged is JudgedItem => judged?.blocks === true && judged.status === 'fail');
+  const judgedUnit = units.judged(values);
+  const [{ defect, look }, failed] = [judgedUnit, failedItemsOf(judgedUnit)];
   const channelsOf = ({ item }: JudgedItem): string[] =>
     channelsRead(item.method, values).filter((channel) => Number.isFinite(values.value(channel)));
   const marks = looksOf(report).get(row)?.marks ?? [];

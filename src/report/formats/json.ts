@@ -51,9 +51,11 @@ export function toResult(report: Report): Result {
 }
 
 /** The same result as text, a line a unit, so that a large lot is never held whole. */
-export function* jsonReport(report: Report): Generator<string> {
+export function* jsonReport(report: Report, onUnit?: (row: number) => void): Generator<string> {
   yield `${JSON.stringify(head(report), undefined, 2).slice(0, -2)},\n  "units": [`;
-  for (const row of report.units.serials.keys())
+  for (const row of report.units.serials.keys()) {
+    onUnit?.(row);
     yield `${row > 0 ? ',' : ''}\n    ${JSON.stringify(report.units.result(row))}`;
+  }
   yield '\n  ]\n}\n';
 }

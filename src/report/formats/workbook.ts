@@ -1,14 +1,10 @@
-import type { Cell, CellObject, Row } from 'write-excel-file/node';
 import { shortTime } from '../../base/dates.js';
-import { flag, inTerminal } from '../../base/message.js';
-import { refuse } from '../../base/problems.js';
 import { type ItemColumn, rowsWith, statusAt } from '../../inspect/item-column.js';
 import { rowHeadings } from '../../inspect/items.js';
 import type { Status, Verdict } from '../../inspect/result.js';
 import { lookCells, lookHeadings, lookSheets } from '../cells/look-rows.js';
 import { remarksOf } from '../cells/unit-rows.js';
-import { headerRow, type SheetContent, textCell, workbookBytes } from '../cells/workbook-cells.js';
-import { dateZip } from '../cells/zip-dates.js';
+import { headerRow, plainCell, textCell, wrappedRow } from '../cells/workbook-cells.js';
 import { standardFacts } from '../document/appearance.js';
 import { TONES, titleOf, toneOf } from '../document/blocks.js';
 import { classFacts } from '../document/classes.js';
@@ -20,39 +16,35 @@ import { describeLeftOut, isByMarksAlone } from '../wording/classes.js';
 import { conclusion, describeCounts } from '../wording/conclusion.js';
 import { groupDoubts } from '../wording/doubts.js';
 import { digitsFor } from '../wording/values.js';
+import type { CellStyle, SheetCell, SheetContent, SheetRow } from '../xlsx/sheet.js';
+import { workbookPieces } from '../xlsx/write-workbook.js';
 
-/** A workbook is built in memory, at about 10 KB a unit. */
-const MOST_UNITS = 150_000;
 const STATISTICS = ['mean', 'sd', 'min', 'max'] as const;
-const USE_CSV = inTerminal`Use ${flag('report', 'csv')}.`.otherwise('Use the CSV report.');
+const TONED = new Map(
+  Object.entries(TONES).map(([tone, { ink, paper }]): [string, CellStyle] => [
+    tone,
+    { ink, paper, bold: tone !== 'good' },
+  ]),
+);
 
-export async function workbookReport(report: Report): Promise<Buffer> {
-  if (report.units.serials.length > MOST_UNITS)
-    refuse('the lot is over the limit of 150,000 units for a workbook', USE_CSV, { code: 'too-many-units' });
+/** `onUnit` is told each row as it is written. */
+export function workbookReport(report: Report, onUnit?: (row: number) => void): Iterable<Uint8Array> {
   const sheets = [
     summarySheet(report),
-    unitSheet(report),
+    unitSheet(report, onUnit),
     ...(isByMarksAlone(report) ? [] : [statisticsSheet(report)]),
     ...lookSheets(report),
     inputSheet(report),
   ];
-  return dateZip(await workbookBytes(sheets), report.issued);
+  return workbookPieces(sheets, report.issued);
 }
 
-function toned(status: Status | Verdict): CellObject {
-  const { ink, paper } = TONES[toneOf(status)];
-  return { textColor: ink, backgroundColor: paper, fontWeight: toneOf(status) === 'good' ? undefined : 'bold' };
+function toned(status: Status | Verdict): CellStyle | undefined {
+  return TONED.get(toneOf(status));
 }
 
-/** The cell holds the whole value; only its format rounds. */
-function numberCell(value: number | null | undefined, digits?: number, style: CellObject = {}): Cell {
-  if (value === null || value === undefined || Number.isNaN(value)) return null;
-  return {
-    value,
-    type: Number,
-    ...(digits !== undefined && { format: digits === 0 ? '0' : `0.${'0'.repeat(digits)}` }),
-    ...style,
-  };
+function numberCell(value: number | null | undefined, decimals?: number, style?: CellStyle): SheetCell | undefined {
+  return value === null || value === undefined || Number.isNaN(value) ? undefined : { value, decimals, style };
 }
 
 function summarySheet(report: Report): SheetContent {
@@ -77,32 +69,36 @@ function summarySheet(report: Report): SheetContent {
     ...report.warnings.map((warning) => ['Warning', warning]),
     ['Scope', SCOPE],
   ];
-  const rows = facts.map((fact) => fact.map((text) => textCell(text, { wrap: true, alignVertical: 'top' })));
+  const rows = facts.map(wrappedRow);
   const verdict = [textCell('Verdict'), textCell(report.verdict, toned(report.verdict))];
   return { name: 'Summary', widths: [28, 110], rows: [headerRow([titleOf(report), report.id]), verdict, ...rows] };
 }
 
-function unitSheet(report: Report): SheetContent {
-  const { units } = report;
-  const valueCell = (column: ItemColumn, row: number): Cell => {
-    const [value, status] = [column.values[row] as number, statusAt(column, row)];
-    const { limit, limited, digits } = column.item;
-    const style = status === undefined || status === 'pass' || !limited ? {} : toned(status);
-    return (
-      numberCell(value, digitsFor(value, limit, digits), style) ?? (limited && status ? textCell(status, style) : null)
-    );
-  };
-  const rows = units.serials.map(
-    (serial, row): Row => [
-      textCell(serial),
-      textCell(units.verdict(row), toned(units.verdict(row))),
-      ...units.columns.map((column) => valueCell(column, row)),
-      ...[...remarksOf(units, row), ...lookCells(report, row)].map((remark) =>
-        remark === '' ? null : textCell(remark),
-      ),
-    ],
+function valueCell(column: ItemColumn, row: number): SheetCell | undefined {
+  const [value, status] = [column.values[row] as number, statusAt(column, row)];
+  const { limit, limited, digits } = column.item;
+  const style = status === undefined || status === 'pass' || !limited ? undefined : toned(status);
+  return (
+    numberCell(value, digitsFor(value, limit, digits), style) ??
+    (limited && status ? textCell(status, style) : undefined)
   );
+}
+
+function unitSheet(report: Report, onUnit?: (row: number) => void): SheetContent {
+  const { units } = report;
   const ids = units.columns.map(({ item }) => item.id);
+  function* rows(): Generator<SheetRow> {
+    yield headerRow([...rowHeadings(ids), ...lookHeadings(report)]);
+    for (const [row, serial] of units.serials.entries()) {
+      onUnit?.(row);
+      yield [
+        textCell(serial),
+        textCell(units.verdict(row), toned(units.verdict(row))),
+        ...units.columns.map((column) => valueCell(column, row)),
+        ...[...remarksOf(units, row), ...lookCells(report, row)].map(plainCell),
+      ];
+    }
+  }
   return {
     name: 'Units',
     frozenColumns: 1,
@@ -116,12 +112,12 @@ function unitSheet(report: Report): SheetContent {
       120,
       ...lookHeadings(report).map(() => 16),
     ],
-    rows: [headerRow([...rowHeadings(ids), ...lookHeadings(report)]), ...rows],
+    rows: rows(),
   };
 }
 
 function statisticsSheet({ units }: Report): SheetContent {
-  const rows = units.columns.map((column): Row => {
+  const rows = units.columns.map((column): SheetRow => {
     const { item, statistics } = column;
     return [
       ...[item.id, item.title, item.unit].map((text) => textCell(text)),

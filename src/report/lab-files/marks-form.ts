@@ -2,8 +2,9 @@ import { csvLine } from '../../base/csv.js';
 import { KINDS_COLUMN } from '../../readings/marks/mark-columns.js';
 import { NO_MARK } from '../../visual/mark.js';
 import type { Standard } from '../../visual/standard.js';
-import { headerRow, textCell, workbookBytes } from '../cells/workbook-cells.js';
-import { validationFeature } from './worksheet-validation.js';
+import { headerRow, textCell } from '../cells/workbook-cells.js';
+import type { Validation } from '../xlsx/sheet.js';
+import { workbookBytes } from '../xlsx/write-workbook.js';
 
 /** A blank table of marks, with a row for each unit to begin with. */
 export interface MarksForm {
@@ -30,11 +31,11 @@ export function marksFormCsv({ standard, serials }: MarksForm, lineEnd: string):
   return [[...TITLES, KINDS_COLUMN], ...rows].map((row) => csvLine(row, lineEnd)).join('');
 }
 
-export function marksFormWorkbook({ standard, serials }: MarksForm): Promise<Buffer> {
+export function marksFormWorkbook({ standard, serials }: MarksForm): Buffer {
   const [kinds, length] = [kindsOf(standard), serials.length + SPARE_ROWS];
   // Serials are text cells, even the empty ones, so that Excel leaves 007 and long barcodes alone.
   const rows = Array.from({ length }, (_, at) => [textCell(serials[at] ?? ''), textCell('')]);
-  const choice = validationFeature([
+  const validations: Validation[] = [
     {
       attributes: {
         type: 'list',
@@ -45,10 +46,15 @@ export function marksFormWorkbook({ standard, serials }: MarksForm): Promise<Buf
       formulas: () => [`Kinds!$A$2:$A$${kinds.length + 1}`],
       ranges: [{ column: 1, first: 1, last: length }],
     },
-  ]);
+  ];
   const sheets = [
-    { name: 'Marks', rows: [headerRow(TITLES), ...rows], widths: TITLES.map((_, at) => (at < 2 ? 24 : 10)) },
+    {
+      name: 'Marks',
+      rows: [headerRow(TITLES), ...rows],
+      widths: TITLES.map((_, at) => (at < 2 ? 24 : 10)),
+      validations,
+    },
     { name: 'Kinds', rows: [headerRow([KINDS_COLUMN]), ...kinds.map((kind) => [textCell(kind)])], widths: [30] },
   ];
-  return workbookBytes(sheets, [choice]);
+  return workbookBytes(sheets);
 }
