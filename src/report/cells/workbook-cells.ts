@@ -1,10 +1,10 @@
-import type { CellStyle, SheetCell, SheetRow } from '../xlsx/sheet.js';
+import type { SheetCell, SheetRow, SheetStyle } from '../xlsx/sheet.js';
 
-export const WRAPPED: CellStyle = { wrap: true, atTop: true };
-export const THIN_BORDER: CellStyle = { border: { weight: 'thin', colour: '#d5d9de' } };
-const HEADER: CellStyle = { ...WRAPPED, bold: true, paper: '#eef1f4' };
+export const WRAPPED: SheetStyle = { wrap: true, atTop: true };
+export const THIN_BORDER: SheetStyle = { border: { weight: 'thin', colour: '#d5d9de' } };
+const HEADER: SheetStyle = { ...WRAPPED, bold: true, paper: '#eef1f4' };
 
-export function textCell(value: string, style?: CellStyle): SheetCell {
+export function textCell(value: string, style?: SheetStyle): SheetCell {
   return { value, style };
 }
 

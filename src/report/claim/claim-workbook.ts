@@ -5,7 +5,7 @@ import { standardFacts } from '../document/appearance.js';
 import { TONES } from '../document/blocks.js';
 import { classFacts } from '../document/classes.js';
 import { signers } from '../document/facts.js';
-import type { CellStyle, SheetContent, SheetImage, SheetRow } from '../xlsx/sheet.js';
+import type { SheetContent, SheetImage, SheetRow, SheetStyle } from '../xlsx/sheet.js';
 import { workbookPieces } from '../xlsx/write-workbook.js';
 import {
   BLANKS,
@@ -22,8 +22,8 @@ import {
 } from './claim.js';
 import { type ClaimPicture, pictureOf } from './pictures.js';
 
-const AT_TOP: CellStyle = { atTop: true };
-const TO_FILL_IN: CellStyle = { ...WRAPPED, ...THIN_BORDER, paper: TONES.doubt.paper };
+const AT_TOP: SheetStyle = { atTop: true };
+const TO_FILL_IN: SheetStyle = { ...WRAPPED, ...THIN_BORDER, paper: TONES.doubt.paper };
 /** In pixels of the screen, of which a point is 4/3. */
 const PICTURE_ROOM = { width: 480, height: 300 };
 

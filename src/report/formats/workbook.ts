@@ -16,12 +16,12 @@ import { describeLeftOut, isByMarksAlone } from '../wording/classes.js';
 import { conclusion, describeCounts } from '../wording/conclusion.js';
 import { groupDoubts } from '../wording/doubts.js';
 import { digitsFor } from '../wording/values.js';
-import type { CellStyle, SheetCell, SheetContent, SheetRow } from '../xlsx/sheet.js';
+import type { SheetCell, SheetContent, SheetRow, SheetStyle } from '../xlsx/sheet.js';
 import { workbookPieces } from '../xlsx/write-workbook.js';
 
 const STATISTICS = ['mean', 'sd', 'min', 'max'] as const;
 const TONED = new Map(
-  Object.entries(TONES).map(([tone, { ink, paper }]): [string, CellStyle] => [
+  Object.entries(TONES).map(([tone, { ink, paper }]): [string, SheetStyle] => [
     tone,
     { ink, paper, bold: tone !== 'good' },
   ]),
@@ -39,11 +39,11 @@ export function workbookReport(report: Report, onUnit?: (row: number) => void): 
   return workbookPieces(sheets, report.issued);
 }
 
-function toned(status: Status | Verdict): CellStyle | undefined {
+function toned(status: Status | Verdict): SheetStyle | undefined {
   return TONED.get(toneOf(status));
 }
 
-function numberCell(value: number | null | undefined, decimals?: number, style?: CellStyle): SheetCell | undefined {
+function numberCell(value: number | null | undefined, decimals?: number, style?: SheetStyle): SheetCell | undefined {
   return value === null || value === undefined || Number.isNaN(value) ? undefined : { value, decimals, style };
 }
 

@@ -1,13 +1,13 @@
 import { BLOCK_COLUMN } from '../../readings/names.js';
 import { headerRow, THIN_BORDER, textCell } from '../cells/workbook-cells.js';
-import { type CellStyle, cellAddress, type SheetCell, type SheetContent } from '../xlsx/sheet.js';
+import { cellAddress, type SheetCell, type SheetContent, type SheetStyle } from '../xlsx/sheet.js';
 import { workbookBytes } from '../xlsx/write-workbook.js';
 import { columnTitle, type Worksheet, type WorksheetCell, worksheetColumns, worksheetRows } from './worksheet.js';
 import { cellValidations } from './worksheet-validation.js';
 
-const TO_FILL_IN: CellStyle = { paper: '#fff9db', ...THIN_BORDER };
-const BLOCK_TOP: CellStyle = { topBorder: { weight: 'medium', colour: '#4a545e' } };
-const TOP_TO_FILL_IN: CellStyle = { ...TO_FILL_IN, ...BLOCK_TOP };
+const TO_FILL_IN: SheetStyle = { paper: '#fff9db', ...THIN_BORDER };
+const BLOCK_TOP: SheetStyle = { topBorder: { weight: 'medium', colour: '#4a545e' } };
+const TOP_TO_FILL_IN: SheetStyle = { ...TO_FILL_IN, ...BLOCK_TOP };
 
 /** It holds no formula, since a script that fills it in would drop the formula's saved result. */
 export function worksheetWorkbook(worksheet: Worksheet): Buffer {

@@ -6,7 +6,7 @@ export interface CellBorder {
 }
 
 /** Colours are #rrggbb. Cells that look alike should share one of these: it is looked up by its identity first. */
-export interface CellStyle {
+export interface SheetStyle {
   bold?: boolean;
   ink?: string;
   paper?: string;
@@ -24,7 +24,7 @@ export interface SheetCell {
   value?: string | number;
   /** The cell holds the whole number; only its format rounds. */
   decimals?: number;
-  style?: CellStyle;
+  style?: SheetStyle;
 }
 
 export type SheetRow = readonly (SheetCell | undefined)[];

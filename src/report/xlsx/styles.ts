@@ -1,7 +1,7 @@
-import type { CellBorder, CellStyle, SheetCell } from './sheet.js';
+import type { CellBorder, SheetCell, SheetStyle } from './sheet.js';
 import { counted, element, SPREADSHEET, XML_HEAD } from './xml.js';
 
-const PLAIN: CellStyle = {};
+const PLAIN: SheetStyle = {};
 /** Built-in number formats (ECMA-376, 18.8.30). A workbook's own are numbered from `FIRST_OWN`. */
 const [GENERAL, TEXT, FIRST_OWN] = [0, 49, 164];
 
@@ -31,7 +31,7 @@ export class Styles {
   private readonly cells: string[] = [];
   private readonly highlights: string[] = [];
   /** For each style, by the number of its format. */
-  private readonly known = new WeakMap<CellStyle, Map<number, number>>();
+  private readonly known = new WeakMap<SheetStyle, Map<number, number>>();
 
   constructor() {
     this.idOf({});
@@ -69,7 +69,7 @@ export class Styles {
     return XML_HEAD + element('styleSheet', { xmlns: SPREADSHEET }, lists.join(''));
   }
 
-  private add({ bold, ink, paper, wrap, atTop, border, topBorder = border }: CellStyle, numFmtId: number): number {
+  private add({ bold, ink, paper, wrap, atTop, border, topBorder = border }: SheetStyle, numFmtId: number): number {
     if (numFmtId >= FIRST_OWN) {
       const formatCode = `0.${'0'.repeat(numFmtId - FIRST_OWN)}`.replace(/\.$/, '');
       placeIn(this.formats, element('numFmt', { numFmtId, formatCode }));
