@@ -2,7 +2,15 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { flag, inTerminal } from '../base/message.js';
 import { choose, refuse } from '../base/problems.js';
-import { type Content, holds, isSameFile, prepareFolder, sha256Of, writeTogether } from '../base/whole-files.js';
+import {
+  type Content,
+  chunksOf,
+  holds,
+  isSameFile,
+  prepareFolder,
+  sha256Of,
+  writeTogether,
+} from '../base/whole-files.js';
 import { earlierFolder } from './earlier.js';
 import type { RenderOptions, Report } from './report.js';
 
@@ -72,13 +80,14 @@ export function render(report: Report, format: ReportFormat, options: RenderOpti
 
 /**
  * All of the reports appear, or none. Whatever else had a report's name is kept under earlier/, in any format, unless
- * it is this same report to the byte. Returns the new reports' paths.
+ * it is this same report to the byte. Returns the new reports' paths. They are copied from the folder `madeIn`, if they
+ * have just been written there.
  */
 export async function writeReports(
   report: Report,
   folder: string,
   formats: readonly ReportFormat[],
-  options: RenderOptions,
+  options: RenderOptions & { madeIn?: string },
 ): Promise<string[]> {
   if (formats.length === 0) return [];
   prepareFolder(folder);
@@ -88,7 +97,9 @@ export async function writeReports(
     for (const format of REPORT_FORMATS) {
       const path = pathOf(folder, format);
       if (formats.includes(format)) {
-        const { sha256, bytes } = await files.add(path, await render(report, format, options));
+        const { madeIn } = options;
+        const content = madeIn === undefined ? await render(report, format, options) : copyOf(pathOf(madeIn, format));
+        const { sha256, bytes } = await files.add(path, content);
         // The size spares reading a large report that cannot be the same.
         if (isFile(path) && statSync(path).size === bytes && holds(path, sha256)) files.withdraw(path);
         else if (isFile(path)) older.push(path);
@@ -101,6 +112,10 @@ export async function writeReports(
   });
   if (older.length > 0) options.warn(`What was there from an earlier run (${older.join(', ')}) is now in ${aside}.`);
   return formats.map((format) => pathOf(folder, format));
+}
+
+function* copyOf(file: string): Generator<Buffer> {
+  for (const chunk of chunksOf(file)) yield Buffer.from(chunk);
 }
 
 /** Past this, making a report only to compare it takes too long; the file is kept under earlier/ all the same. */

@@ -21,8 +21,10 @@ import {
 
 interface PlottedColour {
   name: string;
-  passing: Xy[];
-  failing: Xy[];
+  /** Rows of the unit table. */
+  passing: number[];
+  failing: number[];
+  at(row: number): Xy;
   mean: Xy;
   /** The corners of its tolerance box, and the least and greatest readings. */
   xs: number[];
@@ -38,11 +40,11 @@ const TOLERANCE = { stroke: COLOURS.ink, width: 0.8 };
 function colourOf(name: string, units: UnitTable): PlottedColour[] {
   const [xs, ys] = [units.column(`${name}X`), units.column(`${name}Y`)];
   if (xs === undefined || ys === undefined) return [];
-  const [passing, failing]: [Xy[], Xy[]] = [[], []];
+  const [passing, failing]: [number[], number[]] = [[], []];
   for (const row of units.serials.keys()) {
     if (!isExactAt(xs, row) || !isExactAt(ys, row)) continue;
     const fails = statusAt(xs, row) === 'fail' || statusAt(ys, row) === 'fail';
-    (fails ? failing : passing).push({ x: xs.values[row] as number, y: ys.values[row] as number });
+    (fails ? failing : passing).push(row);
   }
   if (passing.length + failing.length === 0) return [];
   const [x, y] = [xs, ys].map(({ item: { limit } }) =>
@@ -53,6 +55,7 @@ function colourOf(name: string, units: UnitTable): PlottedColour[] {
       name,
       passing,
       failing,
+      at: (row) => ({ x: xs.values[row] as number, y: ys.values[row] as number }),
       mean: { x: xs.statistics.mean as number, y: ys.statistics.mean as number },
       xs: [...x, xs.statistics.min as number, xs.statistics.max as number],
       ys: [...y, ys.statistics.min as number, ys.statistics.max as number],
@@ -87,14 +90,19 @@ export function chromaticityFigure(units: UnitTable): Figure[] {
   ];
 }
 
-function readings({ tolerance, passing, failing }: PlottedColour, x: Scale, y: Scale, size: number): FigurePart[] {
-  const place = (colour: Xy): Position => [x(colour.x), y(colour.y)];
+function readings({ tolerance, passing, failing, at }: PlottedColour, x: Scale, y: Scale, size: number): FigurePart[] {
+  function* places(rows: readonly number[]): Generator<Position> {
+    for (const row of rows) {
+      const colour = at(row);
+      yield [x(colour.x), y(colour.y)];
+    }
+  }
   return [
     ...(tolerance === undefined
       ? []
       : [box([x(tolerance.x[0]), x(tolerance.x[1])], [y(tolerance.y[0]), y(tolerance.y[1])], TOLERANCE)]),
-    ...dots(passing.map(place), size, { fill: COLOURS.data }),
-    ...crosses(failing.map(place), size * 1.5),
+    ...dots(places(passing), size, { fill: COLOURS.data }),
+    ...crosses(places(failing), size * 1.5),
   ];
 }
 

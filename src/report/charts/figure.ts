@@ -75,19 +75,20 @@ export function box([left, right]: Span, [top, bottom]: Span, paint: Paint): Fig
 }
 
 /** Points that land on one spot are drawn once, so a large lot makes a small picture. */
-function symbols(points: readonly Position[], draw: (x: number, y: number) => string, paint: Paint): FigurePart[] {
-  const spots = new Map(points.map(([x, y]) => [Math.round(x) * 4096 + Math.round(y), [round(x), round(y)] as const]));
+function symbols(points: Iterable<Position>, draw: (x: number, y: number) => string, paint: Paint): FigurePart[] {
+  const spots = new Map<number, Position>();
+  for (const point of points) spots.set(Math.round(point[0]) * 4096 + Math.round(point[1]), point);
   return spots.size === 0
     ? []
-    : [{ kind: 'path', d: [...spots.values()].map(([x, y]) => draw(x, y)).join(''), ...paint }];
+    : [{ kind: 'path', d: [...spots.values()].map(([x, y]) => draw(round(x), round(y))).join(''), ...paint }];
 }
 
-export function dots(points: readonly Position[], radius: number, paint: Paint): FigurePart[] {
+export function dots(points: Iterable<Position>, radius: number, paint: Paint): FigurePart[] {
   const arc = `a${radius} ${radius} 0 1 0`;
   return symbols(points, (x, y) => `M${round(x - radius)} ${y}${arc} ${2 * radius} 0${arc} ${-2 * radius} 0Z`, paint);
 }
 
-export function crosses(points: readonly Position[], arm: number): FigurePart[] {
+export function crosses(points: Iterable<Position>, arm: number): FigurePart[] {
   const draw = (x: number, y: number): string =>
     `M${round(x - arm)} ${round(y - arm)}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`;
   return symbols(points, draw, { stroke: COLOURS.bad, width: 1 });

@@ -193,7 +193,8 @@ export function changeFile(
     const incoming = { part: file.part, path: lot.pathOf(keyOf(file)), ownName: file.ownName, ...wanted };
     const { unread, doubts } = (await examine(lot.path, lot.record, incoming, lot.context, lot.reads)).entry;
     // The other lot may have gone since, but the readings are no less a copy.
-    const known = file.doubts?.filter(({ serial }) => !doubts?.some((doubt) => doubt.serial === serial)) ?? [];
+    const doubted = new Set(doubts?.map(({ serial }) => serial));
+    const known = file.doubts?.filter(({ serial }) => !doubted.has(serial)) ?? [];
     const kept = wanted.options === file.options ? known : [];
     lot.enter({
       kind: 'file-change',

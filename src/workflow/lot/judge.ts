@@ -71,7 +71,7 @@ export class LotJudge {
     this.meters = whatIf.meter === undefined ? metersInUse(record) : [];
     this.problems.push(...files.problems);
     this.store = new ReadingStore(keepsAttempts);
-    this.store.fileDoubts.push(...files.doubts);
+    for (const doubt of files.doubts) this.store.fileDoubts.push(doubt);
     const serials = [record.units, files.byUnit, record.looks, files.looks].flatMap((units) => [...units.keys()]);
     for (const serial of withProgress([...new Set(serials)], 'Sorting the readings by unit', onProgress))
       this.addUnit(serial, this.readingsOf(serial));

@@ -185,7 +185,8 @@ export class LotFiles {
     if (part === 'baseline') this.baseline = { readings: { [Symbol.iterator]: () => allOf(taken) }, doubts };
     else {
       (part === 'marks' ? this.looks : this.byUnit).add(taken);
-      this.doubts.push(...doubts);
+      // A file that was copied from another lot has a doubt a unit, which is too many to spread.
+      for (const doubt of doubts) this.doubts.push(doubt);
     }
     return taken;
   }

@@ -91,7 +91,8 @@ async function issue(
   const report = reportOf(lot);
   const { revision } = lot.record.signed as Revision;
   const { warn = () => {}, onProgress } = lot.context;
-  const written = await writeReports(report, lot.pathOf(IN_LOT.revisions, String(revision)), formats, {
+  const madeIn = lot.pathOf(IN_LOT.revisions, String(revision));
+  const written = await writeReports(report, madeIn, formats, {
     font,
     warn,
     onProgress,
@@ -100,7 +101,7 @@ async function issue(
   for (const file of written) flushFile(file);
   const files = Object.fromEntries(written.map((file) => [basename(file), sha256OfFile(file)]));
   await lot.change(() => lot.enter({ kind: 'issued', revision, report: report.id, files }));
-  await writeReports(report, lot.path, formats, { font, warn() {}, onProgress });
+  await writeReports(report, lot.path, formats, { font, warn() {}, madeIn });
   return { report, written };
 }
 
