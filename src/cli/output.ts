@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { Message } from '../base/message.js';
 import { printable } from '../report/terminal/text-table.js';
+import { keepHeapLean } from './lean-heap.js';
 
 const BATCH_CHARACTERS = 1 << 16;
 /** A run shorter than this shows no progress. */
@@ -17,6 +18,7 @@ export function clearProgress(): void {
 }
 
 function showProgress(label: string, fraction: number): void {
+  keepHeapLean();
   if (!process.stderr.isTTY || performance.now() < nextRedraw) return;
   nextRedraw = performance.now() + REDRAW_MS;
   const line = `${String(Math.round(100 * fraction)).padStart(3)} %  ${printable(label)}`;
