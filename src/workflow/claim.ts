@@ -10,7 +10,7 @@ import { isLotFolder } from '../lot/layout.js';
 import { MOST_UNITS_SHOWN, openDoubts, type SupplierClaim } from '../report/claim/claim.js';
 import { claimPdf } from '../report/claim/claim-pdf.js';
 import { claimWorkbook } from '../report/claim/claim-workbook.js';
-import { FailedUnits } from '../report/claim/failed-units.js';
+import { type FailedUnits, failedUnits } from '../report/claim/failed-units.js';
 import { type Photo, preparePhoto } from '../report/claim/pictures.js';
 import { earlierFolder } from '../report/earlier.js';
 import type { Report } from '../report/report.js';
@@ -33,7 +33,7 @@ export async function runClaim(
   const lot = names.find(isLotFolder);
   const folder = options.out ?? lot ?? 'out';
   const written = { pdf: join(folder, 'claim.pdf'), xlsx: join(folder, 'claim.xlsx') };
-  const units = new FailedUnits(report);
+  const units = failedUnits(report);
   if (units.length === 0) refuseEmpty(report, Object.values(written).filter(existsSync));
   for (const file of Object.values(written))
     if (report.inputs.some((input) => isSameFile(input.file, file)))

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { looserThanDue } from '../../src/history/new-lot.js';
-import { FailedUnits, pixelAt } from '../../src/report/claim/failed-units.js';
+import { failedUnits, pixelAt } from '../../src/report/claim/failed-units.js';
 import { runAnalysis } from '../../src/workflow/analyze.js';
 import { BY_MARKS, visualHome } from '../support/claims.js';
 import { cli } from '../support/cli.js';
@@ -36,7 +36,7 @@ test('a claim has each failure against its limit, with its places', async () => 
   const home = visualHome();
   const [panel, standard, marks, lot] = ['t1.yaml', 'std.yaml', 'marks.csv', 'lot.csv'].map((name) => join(home, name));
   const { report } = await runAnalysis([lot], { panel, standard, marks: [marks] });
-  expect([...new FailedUnits(report)]).toMatchObject([
+  expect([...failedUnits(report)]).toMatchObject([
     {
       serial: '=V1',
       findings: [{ class: 'minor', limit: 'at least 5 mm apart (rule 2)', places: ['1', '2'] }],

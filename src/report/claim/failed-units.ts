@@ -58,15 +58,22 @@ function placed({ activeAreaMm, width, height }: Panel, x?: number, y?: number):
   return { x, y, pixel: [pixelAt(x, activeAreaMm.width, width), pixelAt(y, activeAreaMm.height, height)] };
 }
 
-/** In the order of their serials. Each is worked out when it is asked for, since a large lot's would fill the memory. */
+/** In the order of their serials. */
+export function failedUnits(report: Report, most?: number): FailedUnits {
+  const { units } = report;
+  const rows = [...units.serials.keys()].filter((row) => units.verdict(row) === 'fail');
+  return new FailedUnits(report, rows.slice(0, most));
+}
+
+/** Each is worked out when it is asked for, since a large lot's would fill the memory. */
 export class FailedUnits implements Iterable<FailedUnit> {
   readonly serials: string[];
-  private readonly rows: number[];
 
-  constructor(private readonly report: Report) {
-    const { units } = report;
-    this.rows = [...units.serials.keys()].filter((row) => units.verdict(row) === 'fail');
-    this.serials = this.rows.map((row) => units.serials[row] as string);
+  constructor(
+    private readonly report: Report,
+    private readonly rows: readonly number[],
+  ) {
+    this.serials = rows.map((row) => report.units.serials[row] as string);
   }
 
   get length(): number {
