@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { crc32 } from '../../src/base/crc32.js';
 import { cellAddress } from '../../src/report/xlsx/sheet.js';
 import { withinRowLimit, workbookBytes, workbookPieces } from '../../src/report/xlsx/write-workbook.js';
+import { longTest } from '../support/length.js';
 
 const sheetOf = (values) => ({ name: 'S', widths: [10], rows: values.map((value) => [{ value }]) });
 const readBack = async (values) => (await readSheet(workbookBytes([sheetOf(values)]), { trim: false })).flat();
@@ -18,7 +19,7 @@ test('text stays text, and what XML or Excel cannot hold is replaced', async () 
   expect([cut.length, cut.slice(-15)]).toEqual([32_767, ' fit in a cell)']);
 });
 
-test('texts that come after the shared ones are full stand in their cells', async () => {
+longTest('texts that come after the shared ones are full stand in their cells', async () => {
   const texts = Array.from({ length: 20 }, (_, at) => `<${at}> `.repeat(6400));
   expect(strFromU8(unzipSync(workbookBytes([sheetOf(texts)]))['xl/worksheets/sheet1.xml'])).toContain('inlineStr');
   expect(await readBack(texts)).toEqual(texts);
