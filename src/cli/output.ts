@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { keepHeapLean } from '../base/lean-heap.js';
 import type { Message } from '../base/message.js';
 import { printable } from '../report/terminal/text-table.js';
 
@@ -17,6 +18,7 @@ export function clearProgress(): void {
 }
 
 function showProgress(label: string, fraction: number): void {
+  keepHeapLean();
   if (!process.stderr.isTTY || performance.now() < nextRedraw) return;
   nextRedraw = performance.now() + REDRAW_MS;
   const line = `${String(Math.round(100 * fraction)).padStart(3)} %  ${printable(label)}`;

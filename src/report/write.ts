@@ -2,18 +2,30 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { flag, inTerminal } from '../base/message.js';
 import { choose, refuse } from '../base/problems.js';
-import { type Content, holds, isSameFile, prepareFolder, sha256Of, writeTogether } from '../base/whole-files.js';
+import {
+  type Content,
+  chunksOf,
+  holds,
+  isSameFile,
+  prepareFolder,
+  sha256Of,
+  writeTogether,
+} from '../base/whole-files.js';
 import { earlierFolder } from './earlier.js';
 import type { RenderOptions, Report } from './report.js';
+
+type Renderer = (report: Report, options: RenderOptions, onUnit: (row: number) => void) => Promise<Content>;
+
+const PROGRESS_STEP = 1024;
 
 /** Each is loaded only when it is asked for. */
 const RENDERERS = {
   html: async (report) => (await import('./formats/html.js')).htmlReport(report),
   pdf: async (report, options) => (await import('./formats/pdf.js')).pdfReport(report, options),
-  xlsx: async (report) => (await import('./formats/workbook.js')).workbookReport(report),
+  xlsx: async (report, _, onUnit) => (await import('./formats/workbook.js')).workbookReport(report, onUnit),
   csv: async (report) => (await import('./formats/csv.js')).csvReport(report),
-  json: async (report) => (await import('./formats/json.js')).jsonReport(report),
-} satisfies Record<string, (report: Report, options: RenderOptions) => Promise<Content>>;
+  json: async (report, _, onUnit) => (await import('./formats/json.js')).jsonReport(report, onUnit),
+} satisfies Record<string, Renderer>;
 
 export type ReportFormat = keyof typeof RENDERERS;
 export const REPORT_FORMATS = Object.keys(RENDERERS) as ReportFormat[];
@@ -58,19 +70,24 @@ function isFile(path: string): boolean {
 }
 
 export function render(report: Report, format: ReportFormat, options: RenderOptions): Promise<Content> {
-  const renderer: (report: Report, options: RenderOptions) => Promise<Content> = RENDERERS[format];
-  return renderer(report, options);
+  const renderer: Renderer = RENDERERS[format];
+  const [label, { length }] = [`Writing report.${format}`, report.units.serials];
+  options.onProgress?.(label, 0);
+  return renderer(report, options, (row) => {
+    if (row > 0 && row % PROGRESS_STEP === 0) options.onProgress?.(label, row / length);
+  });
 }
 
 /**
  * All of the reports appear, or none. Whatever else had a report's name is kept under earlier/, in any format, unless
- * it is this same report to the byte. Returns the new reports' paths.
+ * it is this same report to the byte. Returns the new reports' paths. They are copied from the folder `madeIn`, if they
+ * have just been written there.
  */
 export async function writeReports(
   report: Report,
   folder: string,
   formats: readonly ReportFormat[],
-  options: RenderOptions,
+  options: RenderOptions & { madeIn?: string },
 ): Promise<string[]> {
   if (formats.length === 0) return [];
   prepareFolder(folder);
@@ -80,7 +97,9 @@ export async function writeReports(
     for (const format of REPORT_FORMATS) {
       const path = pathOf(folder, format);
       if (formats.includes(format)) {
-        const { sha256, bytes } = await files.add(path, await render(report, format, options));
+        const { madeIn } = options;
+        const content = madeIn === undefined ? await render(report, format, options) : copyOf(pathOf(madeIn, format));
+        const { sha256, bytes } = await files.add(path, content);
         // The size spares reading a large report that cannot be the same.
         if (isFile(path) && statSync(path).size === bytes && holds(path, sha256)) files.withdraw(path);
         else if (isFile(path)) older.push(path);
@@ -93,6 +112,10 @@ export async function writeReports(
   });
   if (older.length > 0) options.warn(`What was there from an earlier run (${older.join(', ')}) is now in ${aside}.`);
   return formats.map((format) => pathOf(folder, format));
+}
+
+function* copyOf(file: string): Generator<Buffer> {
+  for (const chunk of chunksOf(file)) yield Buffer.from(chunk);
 }
 
 /** Past this, making a report only to compare it takes too long; the file is kept under earlier/ all the same. */

@@ -36,7 +36,7 @@ test('a claim has each failure against its limit, with its places', async () => 
   const home = visualHome();
   const [panel, standard, marks, lot] = ['t1.yaml', 'std.yaml', 'marks.csv', 'lot.csv'].map((name) => join(home, name));
   const { report } = await runAnalysis([lot], { panel, standard, marks: [marks] });
-  expect(failedUnits(report)).toMatchObject([
+  expect([...failedUnits(report)]).toMatchObject([
     {
       serial: '=V1',
       findings: [{ class: 'minor', limit: 'at least 5 mm apart (rule 2)', places: ['1', '2'] }],

@@ -1,9 +1,9 @@
-import { appendFileSync, chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, mkdirSync, readdirSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
-import { prepareTakeBack } from '../../src/server/work/take-back.js';
+import { tooLateCheck } from '../../src/server/work/too-late.js';
 import { longTest } from '../support/length.js';
 import { file } from '../support/scratch.js';
 import { causeOf, spawnStation, startStation } from '../support/station.js';
@@ -59,20 +59,14 @@ test.skipIf(process.getuid?.() === 0 || process.platform === 'win32')('a read-on
   expect((await station.stop()).stderr).toMatch(/is read-only/);
 });
 
-test('a cancelled file that was copied is taken out again, unless the ledger has it', async () => {
+test('it is too late to cancel once the file is in the lot', async () => {
   const station = await startStation();
   const lot = await station.newLot();
-  const [path, upload] = [join(station.home, lot), file('upload', unitsCsv(1))];
-  const takeBack = prepareTakeBack(path, upload, 'a.csv');
-  mkdirSync(join(path, 'files'), { recursive: true });
-  writeFileSync(join(path, 'files', 'a.csv'), readFileSync(upload));
-  writeFileSync(join(path, 'files', 'by-hand.csv'), readFileSync(upload, 'utf8').replaceAll('SIM0X', 'SIM1X'));
-  takeBack();
-  expect(readdirSync(join(path, 'files'))).toEqual(['by-hand.csv']);
-
+  const check = tooLateCheck(join(station.home, lot), file('upload', unitsCsv(1)), 'a.csv');
+  await station.post('files', { lot, name: 'other.csv' }, unitsCsv(2));
+  expect(check).not.toThrow();
   await station.post('files', { lot, name: 'a.csv' }, unitsCsv(1));
-  expect(takeBack).toThrow(/too late to cancel/);
-  expect(existsSync(join(path, 'files', 'a.csv'))).toBe(true);
+  expect(check).toThrow(/too late to cancel/);
 });
 
 longTest('while a large file is read, the lots answer and the bench measures, and it can be cancelled', async () => {

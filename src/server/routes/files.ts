@@ -5,7 +5,7 @@ import { message, optionsIn } from '../../base/message.js';
 import { choose, type Problem, quote, refuse } from '../../base/problems.js';
 import { compareNaturally, listSome } from '../../base/words.js';
 import { FILE_ROLES, type FileOptions, type FileRole, readOptionsSchema } from '../../lot/entries.js';
-import { readBytes } from '../../lot/folder.js';
+import { sizeOf } from '../../lot/folder.js';
 import { ADDED_PARTS, type AddedPart } from '../../lot/layout.js';
 import { type AddedFile, keyOf, type LotRecord } from '../../lot/record.js';
 import type { PassedOver, Understanding } from '../../readings/context.js';
@@ -47,13 +47,13 @@ export interface FilesView {
 function fileView(lot: Lot, { part, name, role, position, options = {} }: AddedFile): FileView {
   const { files, readings, problems, warnings } = lot.judge.files.byKey.get(keyOf({ part, name })) as FilesRead;
   const { facts = [], passedOver = [] } = files[0] ?? {};
-  const serials = [...new Set(readings.map(({ serial }) => serial))];
+  const { serials } = readings;
   const messages = [...problems.flatMap(({ cause, remedy }) => [cause, remedy]), ...warnings];
   const named = messages.flatMap((words) => optionsIn(words, PAGE));
   return {
     ...{ part, name, role, position, options, facts },
     ...{ units: serials.length, serials: listSome(serials, 6) },
-    readings: readings.filter(({ look }) => look === undefined || look.mark !== undefined).length,
+    readings: part === 'marks' ? [...readings].filter(({ look }) => look?.mark !== undefined).length : readings.count,
     warnings: warnings.map((text) => onPage(text).replaceAll(lot.pathOf(part) + sep, '')),
     passedOver: passedOver.map((group) => ({ ...group, reason: onPage(group.reason) })),
     troubles: problems.map(({ file: _file, line, cause, ...rest }) =>
@@ -86,10 +86,10 @@ export function fileRoutes(station: LotAccess): Hono<LotRequest> {
       const { part: asked = 'files', name = '', role } = context.req.query();
       const into = choose('kind of file', asked, ADDED_PARTS);
       const how = { role: role === 'attachment' ? ('attachment' as const) : undefined };
-      const bytes = readBytes(join(context.env.scratch, UPLOAD));
-      if (bytes.length === 0)
+      const upload = join(context.env.scratch, UPLOAD);
+      if (sizeOf(upload) === 0)
         refuse(`${quote(name)} is empty`, 'Save it again. Of a folder, drop the files themselves.');
-      const kept = await station.changeLot(lotOf(context), (lot) => addUpload(lot, into, name, bytes, how));
+      const kept = await station.changeLot(lotOf(context), (lot) => addUpload(lot, into, name, upload, how));
       return context.json({ name: kept });
     })
     .post('/files/options', async (context) => {

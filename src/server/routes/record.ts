@@ -96,7 +96,7 @@ export function recordRoutes(station: LotAccess): Hono<LotRequest> {
     .post('/download/revision', async (context) => {
       const { revision = '', format = 'pdf' } = context.req.query();
       const lot = await station.readLot(lotOf(context));
-      const bytes = issuedReport(lot, Number(revision), format);
-      return download(context, `${basename(lot.path).slice(0, 50)} report, revision ${revision}.${format}`, bytes);
+      const issued = issuedReport(lot, Number(revision), format);
+      return download(context, `${basename(lot.path).slice(0, 50)} report, revision ${revision}.${format}`, issued);
     });
 }

@@ -23,8 +23,8 @@ export interface LotJob<Result> extends Omit<WorkView, 'share'> {
   isOnBench: boolean;
   station: Omit<StationCalls, 'progress'>;
   work(worker: Remote<WorkerCalls>): Promise<Result>;
-  /** After it was stopped half way, and before the lot's next job. */
-  undo?(): void;
+  /** After it was stopped half way. It may throw something more exact to say. */
+  onStopped(): void;
   /** However it ended. */
   after(): void;
 }
@@ -115,7 +115,9 @@ export class Jobs {
     try {
       return await thread.run({ ...job.station, progress }, () => job.work(thread.calls));
     } catch (error) {
-      if (thread.hasEnded) tidyAfter(thread, job);
+      if (!thread.hasEnded) throw error;
+      tidyAfter(thread, job);
+      job.onStopped();
       throw error;
     } finally {
       for (const each of [timer, slow]) clearTimeout(each);
@@ -127,20 +129,12 @@ export class Jobs {
 }
 
 /** A thread that was stopped leaves its lock, which other programs would wait two minutes for, and its part files. */
-function tidyAfter({ id }: Thread, { path, isOnBench, undo }: LotJob<unknown>): void {
-  discardPartsOfThread(path, id);
-  if (isOnBench) return;
-  let lock: Lock;
+function tidyAfter({ id }: Thread, { path, isOnBench }: LotJob<unknown>): void {
   try {
-    lock = new Lock(path);
+    discardPartsOfThread(path, id);
+    if (!isOnBench) new Lock(path).release();
   } catch (error) {
     // The lot is read-only or another program's, so nothing was written.
-    if (error instanceof InputError) return;
-    throw error;
-  }
-  try {
-    undo?.();
-  } finally {
-    lock.release();
+    if (!(error instanceof InputError)) throw error;
   }
 }

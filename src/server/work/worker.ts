@@ -1,6 +1,7 @@
 import { sep } from 'node:path';
 import { getHeapStatistics } from 'node:v8';
 import { type MessagePort, parentPort, threadId } from 'node:worker_threads';
+import { keepHeapLean } from '../../base/lean-heap.js';
 import { inWordsOf } from '../../base/problems.js';
 import { markPartsOfThread } from '../../base/whole-files.js';
 import { isSound, summariseAt } from '../../workflow/history.js';
@@ -29,6 +30,7 @@ const context: LotContext = {
     const text = label.includes(sep) ? `${label.split(' ')[0]} ${label.split(sep).at(-1)}` : label;
     if (text === told.text && Date.now() - told.at < PROGRESS_MS) return;
     told = { text, at: Date.now() };
+    keepHeapLean();
     void station.progress(text, share);
   },
 };

@@ -3,11 +3,10 @@ import { basename } from 'node:path';
 import { recordingWarn } from '../../base/events.js';
 import { flag, inTerminal, message } from '../../base/message.js';
 import { quote, refuse } from '../../base/problems.js';
-import { flushFile, holds, sha256Of } from '../../base/whole-files.js';
+import { flushFile, holds, sha256OfFile } from '../../base/whole-files.js';
 import { parseAcceptance } from '../../inspect/doubts/doubts.js';
 import type { Reversal } from '../../inspect/result.js';
 import type { Author } from '../../lot/entries.js';
-import { readBytes } from '../../lot/folder.js';
 import { IN_LOT } from '../../lot/layout.js';
 import { type Revision, revisionOf } from '../../lot/record.js';
 import { openReversals } from '../../lot/reversals.js';
@@ -90,13 +89,18 @@ async function issue(
 ): Promise<{ report: Report; written: string[] }> {
   const report = reportOf(lot);
   const { revision } = lot.record.signed as Revision;
-  const warn = lot.context.warn ?? (() => {});
-  const written = await writeReports(report, lot.pathOf(IN_LOT.revisions, String(revision)), formats, { font, warn });
+  const { warn = () => {}, onProgress } = lot.context;
+  const madeIn = lot.pathOf(IN_LOT.revisions, String(revision));
+  const written = await writeReports(report, madeIn, formats, {
+    font,
+    warn,
+    onProgress,
+  });
   // The ledger must not vouch for a report that a power cut can still take away.
   for (const file of written) flushFile(file);
-  const files = Object.fromEntries(written.map((file) => [basename(file), sha256Of(readBytes(file))]));
+  const files = Object.fromEntries(written.map((file) => [basename(file), sha256OfFile(file)]));
   await lot.change(() => lot.enter({ kind: 'issued', revision, report: report.id, files }));
-  await writeReports(report, lot.path, formats, { font, warn() {} });
+  await writeReports(report, lot.path, formats, { font, warn() {}, madeIn });
   return { report, written };
 }
 
@@ -111,8 +115,8 @@ export async function reopenLot(lot: Lot, author: Author): Promise<void> {
   await lot.reload();
 }
 
-/** A report of a signed revision, exactly as it was issued. */
-export function issuedReport(lot: Lot, revision: number, format: string): Buffer {
+/** The file of a signed revision's report, which is exactly as it was issued. */
+export function issuedReport(lot: Lot, revision: number, format: string): { file: string } {
   const name = `report.${format}`;
   const files = lot.record.revisions.find((each) => each.revision === revision)?.issued?.files ?? {};
   if (!Object.hasOwn(files, name))
@@ -122,5 +126,5 @@ export function issuedReport(lot: Lot, revision: number, format: string): Buffer
     refuse(existsSync(file) ? 'it has changed since it was issued' : 'it is gone', 'Put it back from a backup.', {
       file,
     });
-  return readBytes(file);
+  return { file };
 }
