@@ -1,13 +1,11 @@
 import { SaxesParser } from 'saxes';
 import yauzl from 'yauzl';
-import { crc32 } from '../../base/crc32.js';
-import { markedEncoding } from '../../base/marked-encoding.js';
 import { InputError, refuse } from '../../base/problems.js';
 import { refuseDamaged } from './sheet.js';
+import { XmlPart } from './xml-part.js';
 
 export const MOST_WORKBOOK_BYTES = 200 * 1024 ** 2;
 const NO_CELLS = /(?:\/|\.(?:png|jpe?g|gif|bmp|tiff?|[ew]mf|bin))$/i;
-const SLICE_BYTES = 1 << 18;
 
 export interface XmlEvents {
   open?(name: string, attributes: Record<string, string>): void;
@@ -22,7 +20,7 @@ export function refuseLargeWorkbook(file: string): never {
 
 /** The XML parts of a workbook. The spreadsheet libraries drop struck-out fonts, and set no bound on size. */
 export class Archive {
-  private readonly parts = new Map<string, Buffer>();
+  private readonly parts = new Map<string, XmlPart>();
 
   private constructor(readonly file: string) {}
 
@@ -34,12 +32,12 @@ export class Archive {
     return archive;
   }
 
-  part(path: string): Buffer | undefined {
+  part(path: string): XmlPart | undefined {
     return this.parts.get(path.toLowerCase()) ?? this.parts.get(path.replaceAll('%20', ' ').toLowerCase());
   }
 
   /** Names come without their namespace prefix. */
-  parse(xml: Buffer | undefined, events: XmlEvents, onProgress?: (fraction: number) => void): void {
+  parse(xml: XmlPart | undefined, events: XmlEvents, onProgress?: (fraction: number) => void): void {
     if (xml === undefined) return;
     const parser = new SaxesParser({ position: false, xmlns: false } as const);
     const local = (name: string): string => name.slice(name.indexOf(':') + 1);
@@ -48,11 +46,7 @@ export class Archive {
     parser.on('text', (text) => events.text?.(text));
     parser.on('cdata', (text) => events.text?.(text));
     parser.on('closetag', ({ name }) => events.close?.(local(name)));
-    const decoder = new TextDecoder(markedEncoding(xml) ?? 'utf-8');
-    for (let at = 0; at < xml.length; at += SLICE_BYTES) {
-      onProgress?.(at / xml.length);
-      parser.write(decoder.decode(xml.subarray(at, at + SLICE_BYTES), { stream: true }));
-    }
+    for (const text of xml.texts(onProgress)) parser.write(text);
     parser.close();
   }
 
@@ -74,10 +68,8 @@ export class Archive {
     if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > MOST_WORKBOOK_BYTES)
       refuseLargeWorkbook(this.file);
     for (const entry of entries.filter(({ fileName }) => !NO_CELLS.test(fileName))) {
-      const part = Buffer.allocUnsafe(entry.uncompressedSize);
-      let at = 0;
-      for await (const chunk of await zip.openReadStreamPromise(entry)) at += (chunk as Buffer).copy(part, at);
-      if (crc32([part]) !== entry.crc32) this.refuseDamaged();
+      const part = await XmlPart.of(await zip.openReadStreamPromise(entry));
+      if (part.crc !== entry.crc32) this.refuseDamaged();
       this.parts.set(entry.fileName.toLowerCase(), part);
     }
   }

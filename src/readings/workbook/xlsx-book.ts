@@ -5,13 +5,14 @@ import type { Sheet } from './sheet.js';
 import type { CellStyle, XlsxBook } from './xlsx-sheet.js';
 import { readSheet } from './xlsx-sheet.js';
 import { isOn, RichText } from './xlsx-text.js';
+import type { XmlPart } from './xml-part.js';
 
 /** The sheets of an .xlsx. Its parts are found by their relationships, since their names are only a habit. */
 export async function openXlsx(archive: Archive): Promise<Sheet[]> {
   const path = relationsOf(archive, '').find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
   if (path.endsWith('.bin')) archive.refuseKind('a binary workbook (.xlsb)');
   const related = relationsOf(archive, path);
-  const partOf = (type: string): Buffer | undefined =>
+  const partOf = (type: string): XmlPart | undefined =>
     archive.part(related.find((entry) => entry.type === type)?.path ?? `xl/${type}.xml`);
   const listed: { name: string; hidden: boolean; path: string }[] = [];
   let from1904 = false;
@@ -56,7 +57,7 @@ function relationsOf(archive: Archive, path: string): { id: string; type: string
   return found;
 }
 
-function readStyles(archive: Archive, xml: Buffer | undefined): CellStyle[] {
+function readStyles(archive: Archive, xml: XmlPart | undefined): CellStyle[] {
   const codes = new Map<string, string>();
   const struckFonts: boolean[] = [];
   const styles: CellStyle[] = [];

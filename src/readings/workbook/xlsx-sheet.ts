@@ -1,4 +1,3 @@
-import { markedEncoding } from '../../base/marked-encoding.js';
 import type { FileRow } from '../context.js';
 import { MOST_COLUMNS } from '../text/rows.js';
 import type { Archive } from './archive.js';
@@ -6,6 +5,7 @@ import type { Formats } from './number-format.js';
 import { type Merge, markOf, RowBuilder, UNSAVED } from './sheet.js';
 import type { CellText } from './xlsx-text.js';
 import { isOn, RichText } from './xlsx-text.js';
+import type { XmlPart } from './xml-part.js';
 
 export interface CellStyle {
   format: string;
@@ -27,12 +27,8 @@ function columnOf(letters: string): number {
 }
 
 /** Merged cells are listed after the rows, so they are looked up first. */
-function mergesOf(xml: Buffer): Merge[] {
-  const encoding = markedEncoding(xml) ?? 'utf-8';
-  const tail =
-    encoding === 'utf-8'
-      ? xml.toString('latin1', Math.max(0, xml.lastIndexOf('sheetData')))
-      : new TextDecoder(encoding).decode(xml);
+function mergesOf(xml: XmlPart): Merge[] {
+  const tail = xml.tailFrom('sheetData');
   return [...tail.matchAll(/mergeCell\s+ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)/g)].map(([, letters = '', first, last]) => ({
     column: columnOf(letters),
     firstRow: Number(first),
@@ -46,7 +42,7 @@ const isHidden = (hidden: string | undefined, size: string | undefined): boolean
 
 export function readSheet(
   { archive, strings, styles, formats }: XlsxBook,
-  xml: Buffer,
+  xml: XmlPart,
   onRow: (row: FileRow) => void,
   onProgress?: (fraction: number) => void,
 ): void {
