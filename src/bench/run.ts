@@ -1,6 +1,7 @@
 import { quote, refuse } from '../base/problems.js';
 import { count } from '../base/words.js';
-import { repeatFinder } from '../history/serials.js';
+import type { LotSummary } from '../history/lot-summary.js';
+import { findRepeats } from '../history/serials.js';
 import type { Author } from '../lot/entries.js';
 import { enterUndo } from '../workflow/lot/corrections.js';
 import type { Lot } from '../workflow/lot/lot.js';
@@ -43,7 +44,7 @@ export class Run {
   state: RunState = { is: 'idle' };
   /** The serial that was last queried. */
   private queried: string | undefined;
-  private findRepeats: ReturnType<typeof repeatFinder> | undefined;
+  private otherLots: LotSummary[] | undefined;
   private readonly warmUpCut = new AbortController();
 
   constructor(
@@ -146,8 +147,8 @@ export class Run {
     const { bench, lot } = this;
     const wasMeasured = lot.isFinished(serial);
     this.enter({ is: 'measuring', serial });
-    this.findRepeats ??= repeatFinder((await bench.openLot.context.otherLots?.()) ?? [], lot.record.made.id);
-    const text = lot.hasReadings(serial) ? undefined : this.findRepeats([serial]);
+    this.otherLots ??= (await bench.openLot.context.otherLots?.()) ?? [];
+    const text = lot.hasReadings(serial) ? undefined : findRepeats(this.otherLots, lot.record.made.id, [serial]);
     if (text !== undefined) bench.operator.tell({ event: 'notice', text });
     const { litFor } = this.options;
     if (litFor !== undefined && !wasMeasured && secondsUntilWarm(bench, serial) === undefined)

@@ -31,18 +31,31 @@ export function findUnits(lots: readonly LotSummary[], text: string): FoundUnit[
   return found.sort((a, b) => isWhole(b) - isWhole(a) || b.testDate.localeCompare(a.testDate));
 }
 
-/** Gives the way to say which of a lot's units have been in another, if any have. */
-export function repeatFinder(
+/** A lot may have 50,000 units, and is asked about at each scan. */
+const capitalsOf = new WeakMap<readonly string[], Set<string>>();
+
+export function serialsInCapitals({ serials }: LotSummary): Set<string> {
+  const known = capitalsOf.get(serials) ?? new Set(serials.map((serial) => serial.toUpperCase()));
+  capitalsOf.set(serials, known);
+  return known;
+}
+
+/** Says which of a lot's units have been in another, if any have. */
+export function findRepeats(
   lots: readonly LotSummary[],
   ownId: string,
-): (serials: readonly string[]) => string | undefined {
+  serials: readonly string[],
+): string | undefined {
+  const own = new Set(serials.map((serial) => serial.toUpperCase()));
   const lotsOf = new Map<string, string[]>();
-  for (const { id, name, serials } of lots)
-    for (const serial of id === ownId ? [] : serials) addTo(lotsOf, serial.toUpperCase(), name);
-  return (serials) => {
-    const again = serials.filter((serial) => lotsOf.has(serial.toUpperCase()) && !isNumbering(serial));
-    const others = [...new Set(again.flatMap((serial) => lotsOf.get(serial.toUpperCase()) ?? []))].map(quote);
-    if (again.length === 0) return undefined;
-    return `${listSome(again, 4)} ${again.length > 1 ? 'are' : 'is'} also in the ${others.length > 1 ? 'lots' : 'lot'} ${listSome(others, 3)}. Check the label. If the later lot is accepted, that does not count in the supplier's history.`;
-  };
+  for (const lot of lots.filter(({ id }) => id !== ownId)) {
+    const theirs = serialsInCapitals(lot);
+    const [fewer, more] = own.size < theirs.size ? [own, theirs] : [theirs, own];
+    for (const serial of fewer) if (more.has(serial)) addTo(lotsOf, serial, lot.name);
+  }
+  if (lotsOf.size === 0) return undefined;
+  const again = serials.filter((serial) => lotsOf.has(serial.toUpperCase()) && !isNumbering(serial));
+  const others = [...new Set(again.flatMap((serial) => lotsOf.get(serial.toUpperCase()) ?? []))].map(quote);
+  if (again.length === 0) return undefined;
+  return `${listSome(again, 4)} ${again.length > 1 ? 'are' : 'is'} also in the ${others.length > 1 ? 'lots' : 'lot'} ${listSome(others, 3)}. Check the label. If the later lot is accepted, that does not count in the supplier's history.`;
 }

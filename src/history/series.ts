@@ -3,7 +3,7 @@ import { groupBy } from '../base/lists.js';
 import { compareNaturally, folded } from '../base/words.js';
 import { type LotSummary, type ShownLot, shown } from './lot-summary.js';
 import { onceEach } from './once-each.js';
-import { isNumbering } from './serials.js';
+import { isNumbering, serialsInCapitals } from './serials.js';
 import { type InspectionState, switching } from './switching.js';
 
 export interface HistoryLot extends Omit<ShownLot, 'lot' | 'made' | 'isFolder' | 'supplier' | 'model'> {
@@ -70,7 +70,7 @@ function oldestFirst(a: LotSummary, b: LotSummary): number {
 function withEarlierUnits(lots: readonly LotSummary[], countsSimulated: boolean): Set<LotSummary> {
   const [seen, repeating] = [new Set<string>(), new Set<LotSummary>()];
   for (const lot of lots.filter(({ simulated }) => countsSimulated || !simulated).sort(oldestFirst)) {
-    const serials = lot.serials.map((serial) => serial.toUpperCase());
+    const serials = [...serialsInCapitals(lot)];
     if (serials.some((serial) => seen.has(serial) && !isNumbering(serial))) repeating.add(lot);
     for (const serial of serials) seen.add(serial);
   }

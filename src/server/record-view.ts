@@ -29,12 +29,19 @@ export interface RecordView {
   canEnter: boolean;
 }
 
+/** A large lot's takes a while, and is asked for with each screen. Only an entry changes a record. */
+const lastSeen = new WeakMap<LotRecord, { entries: number; seen: string }>();
+
 /** It changes with anything that a signer was shown. */
 export function seenOf(record: LotRecord): string {
-  const { verdict, standings, settings } = record;
+  const { verdict, standings, settings, entries } = record;
+  const last = lastSeen.get(record);
+  if (last?.entries === entries) return last.seen;
   // An older lot's times are those at which it is read, until it has a ledger.
   const shown = [verdict, [...standings], openReversals(record).map(({ after }) => after), settings];
-  return sha256Of(Buffer.from(JSON.stringify(shown)));
+  const seen = sha256Of(JSON.stringify(shown));
+  lastSeen.set(record, { entries, seen });
+  return seen;
 }
 
 export function recordView(lot: Lot): RecordView {

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import type { Message } from '../base/message.js';
 import { type Problem, refuse } from '../base/problems.js';
 import type { LotSummary } from '../history/lot-summary.js';
-import { repeatFinder } from '../history/serials.js';
+import { findRepeats } from '../history/serials.js';
 import { type Series, seriesOf } from '../history/series.js';
 import { countedLots, type FoundLot, LotIndex } from '../workflow/history.js';
 import type { Lot, LotContext } from '../workflow/lot/lot.js';
@@ -117,7 +117,7 @@ export class Station {
 
   /** Says which of the lot's units are also in another. It does not wait for the first look through HOME. */
   findRepeats(lotId: string, serials: readonly string[]): string | undefined {
-    const among = (lots: LotSummary[]): string | undefined => repeatFinder(lots, lotId)(serials);
+    const among = (lots: LotSummary[]): string | undefined => findRepeats(lots, lotId, serials);
     if (this.lotsAsLastSeen !== undefined) return among(this.lotsAsLastSeen);
     this.lots().then(
       (lots) => among(countedLots(lots)) && this.revise(),

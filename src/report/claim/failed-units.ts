@@ -119,7 +119,7 @@ function failedUnit(report: Report, row: number): FailedUnit {
   const [{ defect, look }, failed] = [judgedUnit, failedItemsOf(judgedUnit)];
   const channelsOf = ({ item }: JudgedItem): string[] =>
     channelsRead(item.method, values).filter((channel) => Number.isFinite(values.value(channel)));
-  const marks = look?.marks ?? [];
+  const marks = looksOf(report).get(row)?.marks ?? [];
   const ofBreach = ({ class: name, rule, found, limit, marks: meant }: Breach): ClaimFinding => ({
     class: name,
     subject: [...new Set(meant.map((at) => marks[at]?.kind))].join(', '),

@@ -1,6 +1,6 @@
 import type { Problem } from '../../base/problems.js';
 import { windowProblem } from '../../devices/sources/browser.js';
-import { repeatFinder } from '../../history/serials.js';
+import { findRepeats } from '../../history/serials.js';
 import type { Inspection } from '../../inspect/inspection.js';
 import type { LotResult, Verdict } from '../../inspect/result.js';
 import { IN_LOT } from '../../lot/layout.js';
@@ -91,7 +91,7 @@ export function lookView(looking: Looking): LookView {
   const place = fault?.pixel ? placeOfPixel(fault.pixel, panel) : {};
   const problems = [...lot.differences, ...checks.judge.problems];
   const sample = sampleView(checks.inspection);
-  const elsewhere = unit && repeatFinder(host.lotsAsLastSeen ?? [], lot.record.made.id)([unit.serial]);
+  const elsewhere = unit && findRepeats(host.lotsAsLastSeen ?? [], lot.record.made.id, [unit.serial]);
   const left = [...lot.record.looks].filter(([, look]) => !standard.patterns.every((id) => look.patterns.includes(id)));
   return {
     ...{ lot: name, pixels: { width: panel.width, height: panel.height }, patterns: standard.patterns, source },

@@ -5,7 +5,7 @@ import { Run } from '../../bench/run.js';
 import { STILL_WARM_MS } from '../../bench/warm-up.js';
 import { browserSource } from '../../devices/sources/browser.js';
 import type { LotSummary } from '../../history/lot-summary.js';
-import { repeatFinder } from '../../history/serials.js';
+import { findRepeats } from '../../history/serials.js';
 import type { Author } from '../../lot/entries.js';
 import { voidUnit } from '../../workflow/lot/corrections.js';
 import { Lot, type LotContext } from '../../workflow/lot/lot.js';
@@ -50,7 +50,6 @@ export class Session {
   readonly run: Run;
   readonly usesWindow: boolean;
   private task: Promise<void> | undefined;
-  private repeats: { among: LotSummary[]; find: ReturnType<typeof repeatFinder> } | undefined;
   private readonly setUpFor: string;
 
   static async open(host: SessionHost, name: string, choice: BenchChoice): Promise<Session> {
@@ -115,10 +114,7 @@ export class Session {
 
   /** The run says this only as the unit is scanned, when the operator is not looking at the screen. */
   alsoElsewhere(serial: string): string | undefined {
-    const { lotsAsLastSeen: among } = this.host;
-    if (among !== this.repeats?.among)
-      this.repeats = among && { among, find: repeatFinder(among, this.lot.record.made.id) };
-    return this.repeats?.find([serial]);
+    return findRepeats(this.host.lotsAsLastSeen ?? [], this.lot.record.made.id, [serial]);
   }
 
   prepare({ resumes, checksDark }: Start): void {

@@ -37,7 +37,7 @@ interface Queue {
   shown?: WorkView;
 }
 
-const SHOWN_AFTER_MS = 400;
+const SHOWN_AFTER_MS = 700;
 /** Each has a thread, and may hold a whole lot. */
 const MOST_AT_ONCE = 3;
 
@@ -110,7 +110,7 @@ export class Jobs {
       queue.shown = view;
       this.onChange();
     }, SHOWN_AFTER_MS);
-    const slow = setTimeout(endIdleLargeThreads, 3 * SHOWN_AFTER_MS);
+    const slow = setTimeout(endIdleLargeThreads, 2 * SHOWN_AFTER_MS);
     [queue.stop, thread.lot] = [() => thread.end(cancelled(job)), job.path];
     try {
       return await thread.run({ ...job.station, progress }, () => job.work(thread.calls));

@@ -6,7 +6,7 @@ import { inTerminal, message } from '../../base/message.js';
 import { InputError, quote, refuse } from '../../base/problems.js';
 import { sha256OfFile } from '../../base/whole-files.js';
 import { listSome } from '../../base/words.js';
-import { repeatFinder } from '../../history/serials.js';
+import { findRepeats } from '../../history/serials.js';
 import type { Author, FileOptions, FileRole, NewEntry } from '../../lot/entries.js';
 import { headOf, keepCopies, namesIn, placeFor, safeNameOf } from '../../lot/folder.js';
 import { type AddedPart, IN_LOT } from '../../lot/layout.js';
@@ -74,7 +74,7 @@ async function takeIn(
       examined.flatMap(({ entry, read }) => (entry.part === 'files' ? (read?.readings.serials ?? []) : [])),
     );
     const again =
-      serials.size > 0 && repeatFinder((await lot.context.otherLots?.()) ?? [], lot.record.made.id)([...serials]);
+      serials.size > 0 && findRepeats((await lot.context.otherLots?.()) ?? [], lot.record.made.id, [...serials]);
     if (again) lot.context.warn?.(again);
     lot.context.onProgress?.('Copying into the lot', 0);
     const copies = examined.map(({ entry: { ownName, sha256 } }, at) => ({
