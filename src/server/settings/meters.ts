@@ -1,6 +1,5 @@
 import { rmSync } from 'node:fs';
 import { basename } from 'node:path';
-import { Document } from 'yaml';
 import type * as z from 'zod';
 import { possibleDays } from '../../base/dates.js';
 import { tryFile } from '../../base/file-errors.js';
@@ -14,7 +13,7 @@ import { meterSchema, readMeterFile } from '../../workflow/meter-file.js';
 import type { Home } from '../home.js';
 import { meterNamed } from '../lab-files.js';
 import { problemsOf } from '../page-words.js';
-import { checkIsAsSeen, editYaml, setKey, TEXT_KEYS, whileAlone } from './edit-yaml.js';
+import { checkIsAsSeen, edited, editFile, type KeyEdits, whileAlone } from './edit-file.js';
 import { CORRECTION_FIELDS, METER_LABELS, type MeterValues } from './meter-fields.js';
 
 export interface LabMeter {
@@ -29,6 +28,7 @@ export interface LabMeter {
 }
 
 const KEYS = Object.keys(METER_LABELS);
+const TEXT_KEYS = ['name', 'serial'];
 const DAYS = ['calibratedOn', 'calibrationDue'];
 const NOTICE_DAYS = 31;
 const DAY_MS = 86_400_000;
@@ -83,6 +83,10 @@ function readField(key: string, typed = ''): string | number | undefined {
   return Number(text);
 }
 
+function editsOf(keys: readonly string[], values: MeterValues): KeyEdits {
+  return Object.fromEntries(keys.map((key) => [key, readField(key, values[key])]));
+}
+
 function remedyOf(issue: z.core.$ZodIssue): string {
   if (issue.code === 'too_big') return `Give at most ${issue.maximum}.`;
   if (issue.code !== 'too_small') return issue.message;
@@ -90,12 +94,11 @@ function remedyOf(issue: z.core.$ZodIssue): string {
 }
 
 function checkValues(values: MeterValues, today: string): void {
-  const document = new Document({});
-  for (const key of KEYS) setKey(document, key.split('.'), readField(key, values[key]));
+  const file = edited('', editsOf(KEYS, values)).data as object;
   const lacking = Object.keys(CORRECTION_FIELDS).find((key) => !values[key]);
-  if (lacking !== undefined && document.has('correction'))
+  if (lacking !== undefined && 'correction' in file)
     refuseField(lacking, 'is empty', 'Fill in the whole correction, or leave all of it empty.');
-  const { data = {}, error } = meterSchema.safeParse(document.toJS());
+  const { data = {}, error } = meterSchema.safeParse(file);
   for (const issue of error?.issues ?? []) {
     const key = issue.path.join('.');
     refuseField(key, `cannot be ${quote(values[key] ?? '')}`, remedyOf(issue));
@@ -137,10 +140,7 @@ export function saveMeter(
     checkValues(values, today);
     const own = id ?? freeId(home, values);
     prepareFolder(home.inside('meters'));
-    editYaml(home.inside(own), FIRST_LINES, (document) => {
-      if (id === undefined) document.contents = document.createNode({});
-      for (const key of changed) setKey(document, key.split('.'), readField(key, values[key]));
-    });
+    editFile(home.inside(own), FIRST_LINES, editsOf(changed, values));
     return own;
   });
 }

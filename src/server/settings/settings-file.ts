@@ -1,5 +1,4 @@
 import { existsSync, rmSync } from 'node:fs';
-import { type Document, isSeq } from 'yaml';
 import * as z from 'zod';
 import { tryFile } from '../../base/file-errors.js';
 import { InputError, refuse } from '../../base/problems.js';
@@ -9,7 +8,7 @@ import { ownFile } from '../../lot/entries.js';
 import { keepFile, readBytes } from '../../lot/folder.js';
 import { MOST_ADDRESS_LINES } from '../../report/document/letterhead.js';
 import { type Home, SETTINGS_FILE } from '../home.js';
-import { checkIsAsSeen, editYaml, setKey, whileAlone } from './edit-yaml.js';
+import { checkIsAsSeen, editFile, type KeyEdits, whileAlone } from './edit-file.js';
 
 const FIRST_LINES = `# The lab's settings. Change them at the station, or here. Each meter has a file in "meters".
 schemaVersion: 1
@@ -62,47 +61,43 @@ export function trySettings(home: Home): LabSettings | InputError {
 }
 
 /** A damaged file is refused, and stays as it is. */
-function change(home: Home, edit: (document: Document, found: LabSettings) => void): Promise<void> {
-  return whileAlone(home, () => {
-    const found = readSettings(home);
-    editYaml(home.inside(SETTINGS_FILE), FIRST_LINES, (document) => edit(document, found));
-  });
+function change(home: Home, editsTo: (found: LabSettings) => KeyEdits): Promise<void> {
+  return whileAlone(home, () => editFile(home.inside(SETTINGS_FILE), FIRST_LINES, editsTo(readSettings(home))));
 }
 
 const LAB_LABELS = { name: 'Name of the lab', address: 'Address' } as const;
 type LabKey = keyof typeof LAB_LABELS;
 
-export function changeLab(home: Home, edits: Partial<Record<LabKey, { was: string; now: string }>>): Promise<void> {
-  return change(home, (document, found) => {
+export function changeLab(home: Home, typed: Partial<Record<LabKey, { was: string; now: string }>>): Promise<void> {
+  return change(home, (found) => {
+    const edits: KeyEdits = {};
     for (const key of Object.keys(LAB_LABELS) as LabKey[]) {
-      const edit = edits[key];
+      const edit = typed[key];
       if (edit === undefined) continue;
       checkIsAsSeen(LAB_LABELS[key], edit, found[key]);
-      setKey(document, ['lab', key], edit.now || undefined);
+      edits[`lab.${key}`] = edit.now || undefined;
     }
+    return edits;
   });
 }
 
 /** An earlier logo's file stays where it is. */
 export function changeLogo(home: Home, png: Buffer | undefined): Promise<void> {
-  return change(home, (document) => setKey(document, ['lab', 'logo'], png && keepFile(home.path, 'logo.png', png)));
+  return change(home, () => ({ 'lab.logo': png && keepFile(home.path, 'logo.png', png) }));
 }
 
 export function addPerson(home: Home, name: string): Promise<void> {
-  return change(home, (document, { people }) => {
-    if (people.some((known) => folded(known) === folded(name))) return;
+  return change(home, ({ people }) => {
+    if (people.some((known) => folded(known) === folded(name))) return {};
     if (people.length >= MOST_PEOPLE) refuse(`the list is full, with ${MOST_PEOPLE} people`, 'Remove someone first.');
-    if (isSeq(document.get('people'))) document.addIn(['people'], name);
-    else setKey(document, ['people'], [name]);
+    return { people: [...people, name] };
   });
 }
 
 export function removePerson(home: Home, name: string): Promise<void> {
-  return change(home, (document) => {
-    const list = document.get('people');
-    if (!isSeq(list)) return;
-    list.items = list.items.filter((item) => oneLine(String(item)) !== name);
-    if (list.items.length === 0) document.delete('people');
+  return change(home, ({ people }) => {
+    const others = people.filter((known) => known !== name);
+    return { people: others.length > 0 ? others : undefined };
   });
 }
 

@@ -4,13 +4,13 @@ import { textOf } from '../../../lot/folder.js';
 import { isTree, mergeFiles, valueAt } from '../../../panel/merge.js';
 import { LONGEST_TEXT, NONE, type PanelVersion } from '../../../panel/panel.js';
 import type { PanelFile } from '../../../panel/schema.js';
+import { YamlEditor } from '../../yaml-editor.js';
 import { readCells } from '../cells.js';
 import { spelled } from '../compose.js';
 import { changedCells, type FormRow, type GivenValue, isChanged, type PanelWork } from '../form.js';
 import { keyOf, RANGE } from '../keys.js';
 import { isBound, keptRows } from '../row-problems.js';
 import { type EarlierVersion, isStatedIn } from './earlier.js';
-import { YamlEditor } from './yaml-editor.js';
 
 const atPath = <Row extends FormRow>(rows: readonly Row[], path: string): Row | undefined =>
   rows.find((row) => row.path === path);

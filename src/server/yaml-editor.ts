@@ -12,13 +12,15 @@ export class YamlEditor {
   constructor(text: string) {
     this.document = parseDocument(text.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' '), { merge: true });
     this.writeAliasesOut();
-    if (isMap(this.document.contents)) this.document.contents.flow = false;
+    if (!isMap(this.document.contents)) this.document.contents = new YAMLMap();
+    (this.document.contents as YAMLMap).flow = false;
   }
 
   get data(): unknown {
     return this.document.toJS();
   }
 
+  /** Adds the key, and those above it, if the text lacks them. */
   set(path: readonly string[], value: unknown): void {
     const pair = this.makePair(path);
     const [old, node] = [pair.value, this.document.createNode(value, { aliasDuplicateObjects: false })];
