@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { localTime } from '../../src/base/dates.js';
 import { cli } from '../support/cli.js';
 import { spawnStation } from '../support/station.js';
-import { arriveAt, openBrowser } from '../support/station-browser.js';
+import { arriveAt, openBrowser, scan } from '../support/station-browser.js';
 import { LEAKY, lotWith } from '../support/station-record.js';
 
 const poppler = (tool, ...args) => execFileSync(tool, args, { encoding: 'utf8' });
@@ -44,6 +44,11 @@ test('a lab fills in its settings, and an earlier lot takes them into its report
     await arriveAt(page, heading);
     await page.getByText('Simulated meter: its calibration is due on').waitFor();
   }
+  await page.goto(`${station.url}#/new-lot`);
+  expect(await page.getByLabel('Meter file').inputValue()).toBe('meters/Simulated meter.yaml');
+  await page.getByLabel('Meter file').selectOption('');
+  await page.getByText('No meter file is chosen.').waitFor();
+  await page.goBack();
   await page.getByRole('link', { name: 'Results' }).click();
   await arriveAt(page, 'Some fail');
   await press('Add to this lot');
@@ -76,14 +81,15 @@ test('the operator is asked for after a restart, and a scan is never taken for a
   await arriveAt(page, 'Scan the first unit');
   await button('I am First shift').click();
   await button('Operator: First shift').click();
-  await page.keyboard.type('SIM0001\n');
+  await scan(page, 'SIM0001{Enter}');
   await page.getByText('That came from the scanner.').waitFor();
   await arriveAt(page, 'Who is operating?');
+  expect(await page.getByLabel('Name of the operator').inputValue()).toBe('');
   await page.getByLabel('Name of the operator').fill('Second shift');
   await button('Use this name').click();
   await button('Operator: Second shift').waitFor();
   await page.getByRole('dialog').waitFor({ state: 'hidden' });
-  await page.keyboard.type('DIM0001\n');
+  await scan(page, 'DIM0001{Enter}');
   await arriveAt(page, 'Meter on point U');
   for (let placed = 0; placed < 9; placed++) await station.answer('place');
   await arriveAt(page, 'FAIL');

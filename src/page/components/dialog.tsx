@@ -12,11 +12,10 @@ interface DialogProps {
   /** It closes once this is done, and shows why if it is refused. */
   onConfirm(): Promise<unknown>;
   onClose(): void;
-  onKey?(event: KeyboardEvent): void;
   children: ComponentChildren;
 }
 
-export function Dialog({ title, confirm, onConfirm, onClose, onKey, children }: DialogProps): VNode {
+export function Dialog({ title, confirm, onConfirm, onClose, children }: DialogProps): VNode {
   const ref = useRef<HTMLDialogElement>(null);
   const { run, isBusy, problems } = useAction();
   useLayoutEffect(() => ref.current?.showModal(), []);
@@ -31,7 +30,7 @@ export function Dialog({ title, confirm, onConfirm, onClose, onKey, children }: 
     onClose();
   }
   return (
-    <dialog ref={ref} aria-label={title} onClose={onClosed} onKeyDown={onKey}>
+    <dialog ref={ref} aria-label={title} onClose={onClosed}>
       <Form class="stack" onSubmit={() => run(() => onConfirm().then(close))}>
         <h2>{title}</h2>
         {children}

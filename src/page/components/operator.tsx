@@ -1,35 +1,14 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { useAction } from '../api.js';
+import { useScans } from '../keys.js';
 import { setOperator, useLab } from '../lab.js';
 import { Button, Field } from './controls.js';
 import { Dialog } from './dialog.js';
 import { Icon } from './icon.js';
 import { ProblemList } from './notices.js';
 
-/** So many keys, each sooner than this after the last, are a scanner's. */
-const SCAN = { keys: 4, gapMs: 80 };
 const SCANNED = { cause: 'That came from the scanner.', remedy: 'Choose or type your name. Then scan the unit again.' };
-
-let burst = { keys: 0, at: 0 };
-addEventListener(
-  'keydown',
-  ({ key, timeStamp, repeat }) => {
-    if (!/^\S$/u.test(key) || repeat) return;
-    burst = { keys: timeStamp - burst.at < SCAN.gapMs ? burst.keys + 1 : 1, at: timeStamp };
-  },
-  { capture: true },
-);
-
-function isOfScan({ timeStamp }: KeyboardEvent): boolean {
-  return burst.keys >= SCAN.keys && timeStamp - burst.at < SCAN.gapMs;
-}
-
-/** Keeps a scanner's Enter or space from pressing a link or a button. */
-export function stopScan(event: KeyboardEvent): void {
-  const presses = event.key === 'Enter' || (event.key === ' ' && event.target instanceof HTMLButtonElement);
-  if (presses && isOfScan(event)) event.preventDefault();
-}
 
 /** Who is operating. It never opens anything by itself, so a scan always goes where it would have gone. */
 export function OperatorControl(): VNode {
@@ -72,22 +51,15 @@ function OperatorDialog({ onClose }: { onClose(): void }): VNode {
   // Closing it, and not only taking it away, gives the focus back.
   const close = (): void => list.current?.closest('dialog')?.close();
   const choose = (chosen: string): Promise<void> => run(() => setOperator(chosen).then(close));
-  function onKey(event: KeyboardEvent): void {
-    // The screen behind must not take these keys for a serial.
-    event.stopPropagation();
-    stopScan(event);
-    if (!isOfScan(event) || !['Enter', 'Tab'].includes(event.key)) return;
-    event.preventDefault();
-    setName('');
-    setScanned(true);
-  }
+  useScans(
+    () => {
+      setName('');
+      setScanned(true);
+    },
+    { field: () => list.current?.closest('dialog')?.querySelector('input') },
+  );
   return (
-    <Dialog
-      title="Who is operating?"
-      confirm="Use this name"
-      onConfirm={() => setOperator(name)}
-      {...{ onClose, onKey }}
-    >
+    <Dialog title="Who is operating?" confirm="Use this name" onConfirm={() => setOperator(name)} onClose={onClose}>
       <p class="muted">Each reading and each look from now on is recorded under this name.</p>
       <Field
         label="Name of the operator"

@@ -4,7 +4,7 @@ import { TOKEN } from '../api.js';
 import { linkTo, lotLink, routeOf } from '../routes.js';
 import { Icon } from './icon.js';
 import { LabNotices } from './lab-notices.js';
-import { OperatorControl, stopScan } from './operator.js';
+import { OperatorControl } from './operator.js';
 
 const SECTIONS = {
   lots: 'Lots',
@@ -46,8 +46,7 @@ export function Shell({ live, section, bar, fills, children }: ShellProps): VNod
   const isOnBenchScreen = bar !== undefined && routeOf(location.hash)[2] === 'bench';
   return (
     <div class="shell">
-      {/* biome-ignore lint/a11y/noStaticElementInteractions: it only keeps a scanner from pressing what is in it */}
-      <header onKeyDown={stopScan}>
+      <header>
         <div class="bar">
           <span class="brand">
             <Icon name="panel" />
