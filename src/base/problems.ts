@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { type FrontEnd, type Message, message, optionsIn, type Phrase, say, TERMINAL } from './message.js';
+import { type FrontEnd, inTerminal, type Message, message, optionsIn, type Phrase, say, TERMINAL } from './message.js';
 
 /** A place in an input. */
 export interface Place {
@@ -53,6 +53,13 @@ export function refuse(cause: Message, remedy: Message, facts: Omit<Problem, 'ca
 
 export function describePlace({ file, line }: Place): string {
   return line === undefined ? (file ?? '') : `${file}, line ${line}`;
+}
+
+/** Only a terminal needs the whole path. */
+export function citePlace({ file = '', line }: Place): Phrase {
+  return inTerminal`${describePlace({ file, line })}`.otherwise(
+    describePlace({ file: file.replace(/^.*[\\/]/, ''), line }),
+  );
 }
 
 export function describeProblem(problem: Problem): Phrase {

@@ -1,4 +1,5 @@
-import { describePlace } from '../base/problems.js';
+import { type FrontEnd, say, TERMINAL } from '../base/message.js';
+import { citePlace } from '../base/problems.js';
 import { isWithin } from '../panel/limits.js';
 import { CONDITIONS, type Condition, type Limit, type Panel } from '../panel/panel.js';
 import type { ReadingStore } from '../readings/store.js';
@@ -16,14 +17,19 @@ export function describeRanges(ranges: Partial<Record<Condition, Limit>>): strin
 }
 
 /** Why a unit's recorded test conditions do not count, if they are out of range. */
-export function outOfConditions(panel: Panel, store: ReadingStore, unit: number): string | undefined {
+export function outOfConditions(
+  panel: Panel,
+  store: ReadingStore,
+  unit: number,
+  frontEnd: FrontEnd = TERMINAL,
+): string | undefined {
   if (store.conditions.size === 0) return undefined;
   const reasons = [...store.conditions].flatMap(([condition, { lowest, highest }]) => {
     const range = panel.conditions[condition] ?? {};
     const outside = [...lowest.samples(unit), ...highest.samples(unit)].find(({ value }) => !isWithin(value, range));
     if (outside === undefined) return [];
     const [value, name] = [Number(outside.value.toPrecision(10)), CONDITION_UNITS[condition]];
-    return `${condition} was ${value} ${name}, but must be ${describeRange(range, name)} (${describePlace(store.origins.placeOf(outside.origin))})`;
+    return `${condition} was ${value} ${name}, but must be ${describeRange(range, name)} (${say(citePlace(store.origins.placeOf(outside.origin)), frontEnd)})`;
   });
   return reasons.length === 0
     ? undefined

@@ -147,7 +147,7 @@ function speaksAgainstPass({ id, items: ids }: FileDoubt, items: JudgedUnit['ite
 }
 
 function judgeReadings(values: UnitValues, rules: Rules, { doubter, setUp, waiting }: Doubting): JudgedUnit {
-  const conditions = outOfConditions(rules.panel, values.store, values.unit);
+  const conditions = outOfConditions(rules.panel, values.store, values.unit, rules.frontEnd);
   let doubt = values.unitDoubt ?? setUp;
   const ofFiles = waiting?.of(values.serial) ?? [];
   let verdict: Verdict = conditions === undefined && doubt === undefined ? 'pass' : 'incomplete';

@@ -24,7 +24,7 @@ export interface Evidence {
 export type RaiseOnReadings = (channels: readonly string[], cause: string, remedy?: Message) => void;
 export type ReadingTest = (values: UnitValues, raise: RaiseOnReadings) => void;
 export type RaiseOnUnit = (unit: number, cause: string) => void;
-export type Raise = (cause: string, remedy?: Message) => void;
+export type Raise = (cause: Message, remedy?: Message) => void;
 
 /** The status that an item has with the unit's values as they now stand. */
 export type Rejudge = () => { status: Status; value: number };

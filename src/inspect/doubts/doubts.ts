@@ -1,5 +1,5 @@
 import { type FrontEnd, flag, inTerminal, type Message, message, say } from '../../base/message.js';
-import { choose, describePlace, refuse } from '../../base/problems.js';
+import { choose, citePlace, refuse } from '../../base/problems.js';
 import type { FileDoubt } from '../../readings/reading.js';
 import type { Doubt } from '../result.js';
 import type { DoubtEntry } from './doubt.js';
@@ -63,7 +63,7 @@ export class Doubter {
   }
 
   fromFile(found: FileDoubt): Doubt {
-    const where = found.file === undefined ? '' : ` (${describePlace(found)})`;
+    const where = found.file === undefined ? '' : message` (${citePlace(found)})`;
     return this.doubt(found.id, found.serial, message`${found.cause}${where}`, found.remedy);
   }
 }

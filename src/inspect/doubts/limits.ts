@@ -1,4 +1,5 @@
-import { describePlace } from '../../base/problems.js';
+import { message } from '../../base/message.js';
+import { citePlace } from '../../base/problems.js';
 import { listSome } from '../../base/words.js';
 import { type Item, isInLot } from '../items.js';
 import type { Evidence, Raise } from './doubt.js';
@@ -42,7 +43,7 @@ export function limitsThatCannotBite({ store, rules }: Evidence, raise: Raise): 
     const side = isInverse ? 'min' : idleSide(item, item.id in panel.formulas);
     if (side === undefined || !(rules.required.has(item) || isInLot(item, store, true))) continue;
     const limit = `${side === 'min' ? 'minimum' : 'maximum'} of ${item.limit[side]}${item.unit && ` ${item.unit}`}`;
-    raise(`no panel could fail the ${limit} on ${item.id} (${describePlace(panel.placeOf('limits', item.id))})`);
+    raise(message`no panel could fail the ${limit} on ${item.id} (${citePlace(panel.placeOf('limits', item.id))})`);
   }
 }
 

@@ -18,9 +18,11 @@ export function describeClassPlan({ name, sampling, plan }: NamedClass): string 
   return describePlan(sampling, plan, name === 'optical' ? 'measure' : 'look at');
 }
 
-export function describeClassCounts({ name, units, counted, fail, incomplete }: NamedClass): string {
+export function describeClassCounts({ name, plan, units, counted, fail, incomplete }: NamedClass): string {
+  // With no plan, a unit that was only looked at is in the optical sample too.
+  const optical = plan === undefined && incomplete > 0 ? 'in the sample' : 'measured';
   return [
-    `${units} ${name === 'optical' ? 'measured' : 'looked at'}`,
+    `${units} ${name === 'optical' ? optical : 'looked at'}`,
     `${fail} fail`,
     incomplete > 0 && `${incomplete} incomplete`,
     counted < units && `${units - counted} in doubt and not counted`,
