@@ -21,8 +21,9 @@ export function useLab(): Lab {
   return useContext(LabContext);
 }
 
-export function setOperator(name: string): Promise<unknown> {
-  return post('operator', {}, { name });
+/** Gives the name as the lab's list of people spells it. */
+export async function setOperator(name: string): Promise<string> {
+  return (await post<{ name: string }>('operator', {}, { name })).name;
 }
 
 /** The files may be changed by hand or by another station, so they are read again on each `screen`, and now and then. */

@@ -61,12 +61,15 @@ test('the form changes only its own keys of files that were written by hand, and
   const edit = (changes) => save('meter', { id, was, now: { ...was, ...changes } });
   expect(await edit({ apertureMm: '1,5' })).toBe('“Aperture (mm)” cannot be "1,5".');
   expect(await edit({ 'uncertainty.xy': '2' })).toBe('“x and y” cannot be "2".');
+  expect(await edit({ apertureMm: '10²' })).toContain('cannot be');
+  expect(await edit({ 'uncertainty.luminancePercent': '0.02' })).toContain('as small as 0.02 %');
+  expect(await edit({ calibrationDue: '2301-02-01' })).toContain('more than 10 years');
   expect(await edit({ calibrationDue: '01/02/2031' })).toContain('“Calibration due” cannot be');
   expect(await edit({ 'correction.meter.red.x': '' })).toBe('“This meter, red x” is empty.');
   expect(await edit({ 'correction.meter.white.x': '0.9' })).toContain('white is not a mixture');
   // As from two windows that were opened at the same time.
   await edit({ apertureMm: '１０', luminanceFloor: '' });
-  await edit({ calibrationDue: '2031/2/1' });
+  await edit({ calibrationDue: '２０３１年２月１日' });
   expect(await edit({ calibrationDue: '2032-01-01' })).toContain('was changed in another window');
   const wanted = { ...parse(example), apertureMm: 10, calibrationDue: '2031-02-01', luminanceFloor: undefined };
   expect(parse(read(station, id).replace('serial: 0001', 'serial: "0001"'))).toEqual(wanted);
@@ -93,6 +96,52 @@ longTest('a meter file in JSON, or with an alias and a merge, keeps all that was
   await station.post('settings/remove-meter', {}, { id: a.id });
   expect((await station.get('settings')).meters).toHaveLength(1);
   expect(read(station, 'meters/removed/a.json')).toContain('"A"');
+});
+
+longTest('a new lot is offered the only meter, and a later calibration does not cover earlier readings', async () => {
+  const station = await startStation();
+  await station.newLot({ lot: 'Before any meter' });
+  const was = { name: 'Simulated meter', calibratedOn: '2019-01-10', calibrationDue: '2020-01-10' };
+  const { id } = await station.post('settings/meter', {}, { now: was });
+  expect((await station.get('new-lot')).last.meter).toBe(id);
+
+  const lot = await lotWith(station, { A1: {} }, { meter: id });
+  await station.post('lot/details', { lot }, { testDate: '2020-02-01', ...WORD });
+  const doubts = async () => (await station.judged(lot)).doubts.map(({ cause }) => cause);
+  await station.post(
+    'settings/meter',
+    {},
+    { id, was, now: { calibratedOn: '2020-02-02', calibrationDue: '2021-02-02' } },
+  );
+  expect(await doubts()).toEqual(["the meter's calibration was due on 2020-01-10, before the test on 2020-02-01"]);
+  await station.post('lot/details', { lot }, { meter: id, ...WORD });
+  expect(await doubts()).toEqual(['the meter was calibrated on 2020-02-02, after the test on 2020-02-01']);
+  await station.post('lot/details', { lot }, { testDate: '2020-02-02', ...WORD });
+  expect((await station.judged(lot)).doubts.filter(({ id }) => id === 'calibration')).toEqual([]);
+});
+
+longTest('the page and its report name a file without its folder', async () => {
+  const station = await startStation(
+    folder({ 'panels/idle.yaml': 'extends: S400DJ1-KS5\nlimits: { luminance: { min: 0 } }\n' }),
+  );
+  const lot = await station.newLot({ panel: 'panels/idle.yaml' });
+  const rows = 'serial,pattern,point,Lv,x,y,temperature\nA1,white,5,350,0.28,0.29,40\n';
+  await station.post('files', { lot, name: 'a.csv' }, rows);
+  const { doubts } = (await station.get('lot', { lot })).judged;
+  expect(doubts.map(({ cause }) => cause).join()).toContain('(idle.yaml, line 2)');
+  const report = await (await fetch(station.at('report', { lot }))).text();
+  expect(report).toContain('(a.csv, line 2)');
+  expect(JSON.stringify(doubts) + report).not.toContain(station.home);
+});
+
+longTest('units that were only looked at are not called measured', async () => {
+  const station = await startStation(await homeWithStandard());
+  const lot = await station.newLot({ panel: 'panels/small.yaml', standard: 'standards/ours.yaml' });
+  const send = (name, body) => station.post(`look/${name}`, { lot }, body);
+  await send('begin', { source: 'browser', settleMs: 0 });
+  await send('scan', { serial: 'A1' });
+  const [optical] = (await station.get('lot', { lot })).judged.outcome.classes;
+  expect(optical.text).toBe('1 in the sample, 0 fail, 1 incomplete');
 });
 
 longTest('a look is recorded under the name of who is operating', async () => {

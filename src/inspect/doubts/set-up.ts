@@ -7,10 +7,16 @@ const MOST_GAIN = 1.25;
 const MOST_SHIFT = 0.06;
 
 export function calibrationEnded({ meters, testDate }: Evidence, raise: Raise): void {
-  for (const { calibrationDue: due, lastUsed = testDate, serial } of meters) {
+  for (const { calibratedOn, calibrationDue: due, lastUsed = testDate, serial } of meters) {
     const day = lastUsed < testDate ? lastUsed : testDate;
     const whose = meters.length > 1 && serial !== undefined ? `meter ${serial}` : 'the meter';
     if (due !== undefined && due < day) raise(`${whose}'s calibration was due on ${due}, before the test on ${day}`);
+    // A later certificate must not take the doubt away from readings that were made with none.
+    else if (calibratedOn !== undefined && calibratedOn > day)
+      raise(
+        `${whose} was calibrated on ${calibratedOn}, after the test on ${day}`,
+        'Give this lot a meter file with the calibration that held on the day of the test, or measure again.',
+      );
   }
 }
 

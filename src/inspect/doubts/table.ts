@@ -267,7 +267,7 @@ export const DOUBT_TABLE: Record<string, DoubtEntry> = {
   },
 
   calibration: {
-    title: 'Calibration has ended',
+    title: 'Calibration does not cover the test',
     scope: 'set-up',
     test: calibrationEnded,
     remedy: message`Measure again with a calibrated meter, or correct calibrationDue in the meter file. If the test was earlier, give ${TEST_DATE}.`,

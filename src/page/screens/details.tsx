@@ -17,7 +17,7 @@ import {
   USUAL_AQL,
 } from './lot-options.js';
 import type { LotProps } from './lot-props.js';
-import { useOtherParts } from './settings/letterhead-offer.js';
+import { listParts, useOtherParts } from './settings/letterhead-offer.js';
 import { ClassPlanTable } from './standards/class-plan-table.js';
 
 type DetailsProps = Pick<LotProps, 'lot' | 'view'>;
@@ -132,12 +132,13 @@ function DetailsDialog({ lot, view, onClose }: DetailsProps & { onClose(): void 
       </div>
       {otherParts.length > 0 && (
         <Check checked={form.takesLetterhead} onChange={(on) => change({ takesLetterhead: on })}>
-          Take the lab’s {new Intl.ListFormat('en-GB').format(otherParts)} from Settings
+          Take the lab’s {listParts(otherParts)} from Settings
         </Check>
       )}
       {hasEvidence && form.meter !== '' && (
         <p class="warn">
-          This meter file also applies to earlier readings. For a second meter, choose its file under Bench.
+          This meter file also applies to earlier readings. For a second meter or a new calibration, choose its file
+          under Bench.
         </p>
       )}
       {asksWhy && (

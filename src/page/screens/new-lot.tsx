@@ -23,6 +23,9 @@ import {
 import { newestOf, VersionNotice } from './panels/version-notice.js';
 import { ClassPlanTable } from './standards/class-plan-table.js';
 
+const NO_METER =
+  'No meter file is chosen. This lot will have no correction, and no check of the calibration date. Choose your meter under “Meter file”.';
+
 export function NewLot({ live, panel, standard }: { live: Live; panel?: string; standard?: string }): VNode {
   const offers = useGet<NewLotOffers>('new-lot', {}, live.revision);
   return (
@@ -39,7 +42,7 @@ export function NewLot({ live, panel, standard }: { live: Live; panel?: string; 
   );
 }
 
-function LotForm({ panels, meters, standards, suppliers, last }: NewLotOffers): VNode {
+function LotForm({ panels, meters, standards, hasUsualMeter, suppliers, last }: NewLotOffers): VNode {
   const { operator, settings } = useLab();
   const { people = [], letterhead } = settings.data ?? {};
   const offered = (offers: Offer[], id?: string): string =>
@@ -71,10 +74,11 @@ function LotForm({ panels, meters, standards, suppliers, last }: NewLotOffers): 
     post<PlanView>('plan', {}, form),
   );
   const { nearSupplier: near, warnings = [] } = plan.data ?? {};
+  const lacksMeter = !looksOnly && form.meter === '' && meters.length > 1 && !hasUsualMeter;
   const { run, isBusy, problems } = useAction();
   async function create(): Promise<void> {
-    await setOperator(form.operator);
-    go(lotLink((await post<{ lot: string }>('lots', {}, form)).lot, 'bench'));
+    const filled = { ...form, operator: await setOperator(form.operator) };
+    go(lotLink((await post<{ lot: string }>('lots', {}, filled)).lot, 'bench'));
   }
   return (
     <Form class="page narrow stack" onSubmit={() => run(create)}>
@@ -133,7 +137,7 @@ function LotForm({ panels, meters, standards, suppliers, last }: NewLotOffers): 
         </ProblemList>
       )}
       <VersionNotice offers={panels} chosen={panel} remembered={last.panel} />
-      <Notices texts={warnings} />
+      <Notices texts={[...warnings, ...(lacksMeter ? [NO_METER] : [])]} />
       <ProblemList problems={problems} />
       <div class="row">
         <Button look="primary" disabled={isBusy}>

@@ -61,6 +61,8 @@ export interface LotList {
 export interface NewLotOffers {
   panels: Offer[];
   meters: Offer[];
+  /** The command line gave a meter file, which the first of them stands for. */
+  hasUsualMeter: boolean;
   standards: StandardOffer[];
   suppliers: string[];
   last: Partial<Record<keyof NewLotForm, string>>;
@@ -186,13 +188,16 @@ export function lotsRoutes(station: Station): Hono {
     .get('/new-lot', async (context) => {
       const suppliers = [...new Set((await station.series()).map(({ supplier }) => supplier).filter(Boolean))];
       const usual = { id: '', label: flags.meter === undefined ? 'None' : basename(flags.meter) };
-      const [panels, meters] = [await panelOffers(home), [usual, ...(await meterOffers(home))]];
+      const [panels, meters] = [await panelOffers(home), await meterOffers(home)];
+      // A lab that has entered one meter means to use it.
+      const only = meters.length === 1 && flags.meter === undefined ? meters[0]?.id : undefined;
       return context.json<NewLotOffers>({
         panels,
-        meters,
+        meters: [usual, ...meters],
+        hasUsualMeter: flags.meter !== undefined,
         standards: await standardOffers(home),
         suppliers,
-        last: { ...memory.data.lastLot, operator: undefined },
+        last: { ...memory.data.lastLot, operator: undefined, ...(only && { meter: only }) },
       });
     })
     .post('/plan', async (context) => {

@@ -54,8 +54,11 @@ const labEdits = z
     address: z.object({ was: z.string(), now: addressText }),
   })
   .partial();
-const meterValues = z.record(z.string(), typedText);
-const meterEdits = z.object({ id: z.string().optional(), was: meterValues.default({}), now: meterValues });
+const meterEdits = z.object({
+  id: z.string().optional(),
+  was: z.record(z.string(), z.string()).default({}),
+  now: z.record(z.string(), typedText),
+});
 
 /** The lab's name, people and meters, and who is operating. */
 export function settingsRoutes(station: Station): Hono {
@@ -97,6 +100,6 @@ export function settingsRoutes(station: Station): Hono {
       if (name === undefined) onDuty.askForNames();
       else onDuty.confirm(people.find((known) => folded(known) === folded(name)) ?? name);
       station.publish();
-      return context.json({});
+      return context.json({ name: onDuty.view?.name });
     });
 }

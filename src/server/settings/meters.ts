@@ -31,6 +31,9 @@ const KEYS = Object.keys(METER_LABELS);
 const TEXT_KEYS = ['name', 'serial'];
 const DAYS = ['calibratedOn', 'calibrationDue'];
 const NOTICE_DAYS = 31;
+/** No calibration of luminance is as good as this. */
+const LEAST_PERCENT = 0.1;
+const MOST_YEARS = 10;
 const DAY_MS = 86_400_000;
 const LONGEST_STEM = 60;
 const FIRST_LINES = '# A meter file. Change it at the station, under Settings, or here.\n';
@@ -73,14 +76,13 @@ function refuseField(key: string, cause: string, remedy: string): never {
 
 function readField(key: string, typed = ''): string | number | undefined {
   if (typed === '' || TEXT_KEYS.includes(key)) return typed || undefined;
-  const text = typed.normalize('NFKC');
   if (DAYS.includes(key)) {
-    const days = /\d{4}/.test(text) && !/^\d{5}$/.test(text) ? possibleDays(text) : [];
+    const days = /\p{Nd}{4}/u.test(typed) && !/^\d{5}(\.\d+)?$/.test(typed) ? possibleDays(typed) : [];
     return days.length === 1 ? days[0] : refuseField(key, `cannot be ${quote(typed)}`, 'Write the date as YYYY-MM-DD.');
   }
-  if (!/^(\d+\.?\d*|\.\d+)(e-?\d+)?$/i.test(text))
+  if (!/^(\d+\.?\d*|\.\d+)(e-?\d+)?$/i.test(typed))
     refuseField(key, `cannot be ${quote(typed)}`, 'Give a number with a decimal point, and no unit.');
-  return Number(text);
+  return Number(typed);
 }
 
 function editsOf(keys: readonly string[], values: MeterValues): KeyEdits {
@@ -91,6 +93,23 @@ function remedyOf(issue: z.core.$ZodIssue): string {
   if (issue.code === 'too_big') return `Give at most ${issue.maximum}.`;
   if (issue.code !== 'too_small') return issue.message;
   return `Give ${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}, or leave it empty.`;
+}
+
+/** A file may hold these, but in a form they are slips, and would let a unit pass unseen. */
+function checkForSlips(typed: KeyEdits, today: string): void {
+  const { 'uncertainty.luminancePercent': percent, calibrationDue: due } = typed;
+  if (typeof percent === 'number' && percent <= LEAST_PERCENT)
+    refuseField(
+      'uncertainty.luminancePercent',
+      `cannot be as small as ${percent} %`,
+      'Give it in percent: for ± 2 %, write 2.',
+    );
+  if (typeof due === 'string' && Date.parse(due) - Date.parse(today) > MOST_YEARS * 366 * DAY_MS)
+    refuseField(
+      'calibrationDue',
+      `is more than ${MOST_YEARS} years from now`,
+      'Check the year against the certificate.',
+    );
 }
 
 function checkValues(values: MeterValues, today: string): void {
@@ -138,9 +157,11 @@ export function saveMeter(
     const values = { ...found, ...Object.fromEntries(changed.map((key) => [key, now[key] as string])) };
     if (id === undefined && !values.name) refuseField('name', 'is empty', 'Give the model, as on its label.');
     checkValues(values, today);
+    const edits = editsOf(changed, values);
+    checkForSlips(edits, today);
     const own = id ?? freeId(home, values);
     prepareFolder(home.inside('meters'));
-    editFile(home.inside(own), FIRST_LINES, editsOf(changed, values));
+    editFile(home.inside(own), FIRST_LINES, edits);
     return own;
   });
 }

@@ -12,6 +12,10 @@ import type { LotProps } from '../lot-props.js';
 const PARTS: (keyof LetterheadMarks)[] = ['name', 'address', 'logo'];
 const REASON = 'Taken from Settings';
 
+export function listParts(parts: readonly string[]): string {
+  return new Intl.ListFormat('en-GB').format(parts);
+}
+
 /** The parts in which a lot is not as the settings are now. Empty if it cannot take them. */
 export function useOtherParts({ letterhead: own, signed, differences }: LotView): (keyof LetterheadMarks)[] {
   const { letterhead, troubles = [] } = useLab().settings.data ?? {};
@@ -22,7 +26,9 @@ export function useOtherParts({ letterhead: own, signed, differences }: LotView)
 /** For a lot that was made before the settings were filled in. */
 export function LetterheadOffer({ lot, view }: Pick<LotProps, 'lot' | 'view'>): VNode | null {
   const { operator } = useLab();
-  const lacking = useOtherParts(view).filter((part) => view.letterhead[part] === '');
+  const parts = useOtherParts(view);
+  const lacking = parts.filter((part) => view.letterhead[part] === '');
+  const replaced = parts.filter((part) => !lacking.includes(part));
   // Undefined while no name is being asked for.
   const [by, setBy] = useState<string | undefined>(undefined);
   const { run, isBusy, problems } = useAction();
@@ -30,8 +36,8 @@ export function LetterheadOffer({ lot, view }: Pick<LotProps, 'lot' | 'view'>): 
   const take = (name: string): Promise<unknown> =>
     post('lot/details', { lot }, { takesLetterhead: true, by: name || undefined, reason: REASON });
   const offer = {
-    cause: `This lot’s report does not have the lab’s ${new Intl.ListFormat('en-GB').format(lacking)}.`,
-    remedy: 'It can take what is in Settings now.',
+    cause: `This lot’s report does not have the lab’s ${listParts(lacking)}.`,
+    remedy: `It can take what is in Settings now.${replaced.length > 0 ? ` That also replaces its own ${listParts(replaced)}.` : ''}`,
   };
   return (
     <>

@@ -12,7 +12,12 @@ import { post } from '../../api.js';
 import { type Bound, Field, useFields } from '../../components/controls.js';
 import { Dialog } from '../../components/dialog.js';
 
-const PLACEHOLDERS: MeterValues = { name: 'as on its label', calibratedOn: 'YYYY-MM-DD', calibrationDue: 'YYYY-MM-DD' };
+const PLACEHOLDERS: MeterValues = {
+  name: 'as on its label',
+  calibratedOn: 'YYYY-MM-DD',
+  calibrationDue: 'YYYY-MM-DD',
+  apertureMm: 'its diameter',
+};
 
 export function MeterDialog({ meter, onClose }: { meter?: LabMeter; onClose(): void }): VNode {
   const was = meter?.values ?? {};

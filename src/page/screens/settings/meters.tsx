@@ -29,8 +29,8 @@ export function Meters({ meters }: SettingsView): VNode {
         <div class="spacer">
           <h2>Meters</h2>
           <small>
-            Choose one as the “Meter file” of a new lot. A lot keeps its copy: to give it a change, choose the meter
-            again in “Lot details”.
+            Choose one as the “Meter file” of a new lot. A begun lot keeps its copy. After a new calibration, choose the
+            meter again under Bench. To put a typing mistake right in earlier readings too, choose it in “Lot details”.
           </small>
         </div>
         <Button onPress={() => setAsked({ to: 'edit' })}>Add a meter</Button>
