@@ -31,7 +31,9 @@ function render(page, pages, out) {
     if (!isPage && statSync(target, { throwIfNoEntry: false })?.isFile()) copyFileSync(target, `${out}/${name}`);
     token.href = address(name, anchor);
   }
-  const body = new Marked(gfmHeadingId(), { walkTokens }).parse(readFileSync(page, 'utf8'));
+  const html = new Marked(gfmHeadingId(), { walkTokens }).parse(readFileSync(page, 'utf8'));
+  // A link to a picture saves it, under its own name.
+  const body = html.replace(/<a (?=href="\/manual\/docs-pictures-([^?]+))/g, '<a download="$1" ');
   const title = /<h1[^>]*>(.*)<\/h1>/.exec(body)?.[1] ?? nameOf(page);
   return { name: nameOf(page), title, body };
 }
