@@ -69,10 +69,15 @@ export async function panelOffers(home: Home): Promise<PanelOffer[]> {
   return withVersions(offers, panels);
 }
 
+/** Two files may hold one name. */
+function labelOf(id: string, name?: string): string {
+  return name && basename(id) === `${name}.yaml` ? name : [name, basename(id)].filter(Boolean).join(' · ');
+}
+
 export function meterOffers(home: Home): Promise<Offer[]> {
   return offersIn(home, 'meters', [], async (id) => {
     const { name } = readMeterFile(meterNamed(home, id)).data;
-    return [name, basename(id)].filter(Boolean).join(' · ');
+    return labelOf(id, name);
   });
 }
 
@@ -87,8 +92,7 @@ export async function standardOffers(home: Home): Promise<StandardOffer[]> {
   const offers = await offersIn(home, 'standards', [], async (id) => {
     const { name, rules, sampling } = readStandardFile(standardNamed(home, id)).data;
     facts.set(id, { name, rules: rules.length, hasPlan: sampling !== undefined });
-    // Two files may hold one name.
-    return basename(id) === `${name}.yaml` ? name : `${name} · ${basename(id)}`;
+    return labelOf(id, name);
   });
   return offers.map((offer) => ({ ...offer, ...facts.get(offer.id) }));
 }
