@@ -64,10 +64,12 @@ export function itemsOf(panel: Panel): Item[] {
 
   const items = [...entries].flatMap(([id, entry]): Item[] => {
     const method = entry.method(panel, id);
-    // Every limit gets the same shape, which keeps the loop over a large lot fast.
+    // Every item, method and limit gets the same shape, which keeps the loop over a large lot fast.
     const { min, typ, max } = panel.limits[id] ?? {};
     const limit = { min, typ, max };
-    return method === undefined ? [] : [{ ...entry, id, method, limit, limited: isBounded(limit) }];
+    const { title, unit, digits, judged } = entry;
+    if (method === undefined) return [];
+    return [{ id, title, unit, digits, judged, method: inOneShape(method), limit, limited: isBounded(limit) }];
   });
   for (const id of Object.keys(panel.limits)) {
     const place = panel.placeOf('limits', id);
@@ -82,6 +84,14 @@ export function itemsOf(panel: Panel): Item[] {
     refuse(`there is a limit on ${id}, but the panel does not say how to measure it`, remedy, place);
   }
   return items;
+}
+
+function inOneShape(method: Method): Method {
+  const { definition, channels, channelsOf, isBegun, isInLot, readsBaseline, measure, uncertainty } = method;
+  return { definition, channels, channelsOf, isBegun, isInLot, readsBaseline, measure, uncertainty } satisfies Record<
+    keyof Method,
+    unknown
+  >;
 }
 
 /** A limit written for one definition would pass everything, or nothing, under another. */

@@ -34,14 +34,14 @@ export type CellMark = 'hidden' | 'struck out' | 'unsaved';
 export type CellMarks = readonly (CellMark | undefined)[];
 
 export interface FileRow {
-  cells: string[];
+  cells: readonly string[];
   line: number;
   marks?: CellMarks;
 }
 
 /** Takes a file's rows in order. The array of cells may be used again for the next row: copy it to keep it. */
 export interface RowReader {
-  row(cells: string[], line: number, marks?: CellMarks): void;
+  row(cells: readonly string[], line: number, marks?: CellMarks): void;
   end(): void;
 }
 

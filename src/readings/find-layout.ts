@@ -31,7 +31,7 @@ export class LayoutFinder implements RowReader {
 
   constructor(private readonly context: FileContext) {}
 
-  row(cells: string[], line: number, marks?: CellMarks): void {
+  row(cells: readonly string[], line: number, marks?: CellMarks): void {
     if (cells[0] === '' && cells.every((cell) => cell === '')) return;
     if (this.reader !== undefined) this.reader.row(cells, line, marks);
     else if (this.head.push({ cells: [...cells], line, marks }) >= HEAD_ROWS)

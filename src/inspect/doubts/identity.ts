@@ -1,4 +1,3 @@
-import { addTo } from '../../base/lists.js';
 import { quote } from '../../base/problems.js';
 import { listSome } from '../../base/words.js';
 import type { ReadingStore } from '../../readings/store.js';
@@ -8,15 +7,17 @@ import type { Evidence, RaiseOnUnit } from './doubt.js';
 /** Matched against a serial that has lost its case, spaces and dashes. */
 const PLACEHOLDER =
   /^(?:[^\p{L}\d]*|.*[?\uFFFD].*|x{3,}|0{4,}|tb[acd]|todo|no(?:read|serial|sn|label|barcode|ne)|not(?:read|scanned|known|available)|(?:read|scan)?(?:error|fail(?:ed)?)|unknown|unreadable|illegible|missing|pending|blank|empty|null|nil|undefined|default|dummy|test|sample|demo|spare|example|golden(?:sample|unit|panel)?|ref(?:erence)?|master|same|ditto|serial(?:no|number)?|s\/?n|scan(?:here|me)?|待定|未知|不明|同上|[无無]|なし)$/u;
+/** No placeholder is such a code, with a digit other than 0. */
+const NUMBERED = /^[A-Za-z0_-]*[1-9][\w-]*$/;
 const SEPARATORS = /[\s\p{Pd}−_.]+/gu;
 const LEADING_ZEROS = /(?<!\d)0+(?=\d)/g;
 
 function folded(serial: string): string {
-  return serial.normalize('NFKC').toLowerCase();
+  return (/[^ -~]/.test(serial) ? serial.normalize('NFKC') : serial).toLowerCase();
 }
 
 export function isPlaceholder(serial: string): boolean {
-  return PLACEHOLDER.test(folded(serial).replace(SEPARATORS, ''));
+  return !NUMBERED.test(serial) && PLACEHOLDER.test(folded(serial).replace(SEPARATORS, ''));
 }
 
 const RANGE = /^(.*?)(\d+)(\D*?)\s*(\p{Pd}|\.{2,}|[…~～〜]|to|bis|至)\s*(\1)?(\d+)\3$/iu;
@@ -30,13 +31,9 @@ export function looksLikeRange(serial: string): boolean {
 
 export function emptyUnits({ store }: Evidence, raise: RaiseOnUnit): void {
   const channels = [...store.channels.values()];
-  for (const unit of store.serials.keys()) {
-    if (
-      !store.sweeps.has(unit) &&
-      !store.defects.has(unit) &&
-      !store.onlyLookedAt.has(unit) &&
-      channels.every((channel) => Number.isNaN(channel.first(unit)))
-    )
+  const hasValue = (unit: number): boolean => channels.some((channel) => !Number.isNaN(channel.first(unit)));
+  for (let unit = 0; unit < store.serials.length; unit++) {
+    if (!hasValue(unit) && !store.sweeps.has(unit) && !store.defects.has(unit) && !store.onlyLookedAt.has(unit))
       raise(unit, 'it has no readings');
   }
 }
@@ -53,7 +50,6 @@ function forEachSerial<Fact>(find: (serial: string) => Fact): (store: ReadingSto
 }
 
 const placeholdersIn = forEachSerial(isPlaceholder);
-const lookAlikeHashesOf = forEachSerial((serial) => hashOf(lookAlikeKey(serial)));
 
 export function placeholderSerials({ store }: Evidence, raise: RaiseOnUnit): void {
   placeholdersIn(store).forEach((isOne, unit) => {
@@ -69,6 +65,7 @@ function isNamedAfterFile(store: ReadingStore, unit: number): boolean {
 
 /** The serial with a dash left only between digits, where it may part two numbers: 1-12 is not 11-2. */
 function withNumbersApart(serial: string): string {
+  if (/^[A-Za-z\d]*$/.test(serial)) return serial.toLowerCase();
   return folded(serial)
     .replace(SEPARATORS, '-')
     .replace(/(?<!\d)-|-(?!\d)/g, '');
@@ -87,36 +84,36 @@ export function lookAlikeKey(serial: string): string {
   return folded(serial).replace(/[\s\p{Pd}−_.0]+/gu, '');
 }
 
-/** Its `lookAlikeKey`, and then each spelling that it shares with a serial that looks like it. */
-function nearKeys(serial: string): string[] {
+/** The one or two spellings that a serial shares with any that looks like it. */
+function spellingsOf(serial: string): string[] {
   const apart = withNumbersApart(serial);
-  const spellings = [apart, apart.replaceAll('-', '')].map((text) => text.replace(LEADING_ZEROS, ''));
-  return [lookAlikeKey(serial), ...new Set(spellings)];
+  const first = apart.replace(LEADING_ZEROS, '');
+  return apart.includes('-') ? [first, apart.replaceAll('-', '').replace(LEADING_ZEROS, '')] : [first];
 }
 
-const keysOfNearSerials = new WeakMap<ReadingStore, Map<number, string[]>>();
+/** The hash of each spelling, and its unit. Like the facts above, each is worked out once. */
+const spellingsInStore = new WeakMap<ReadingStore, { hashes: number[]; units: number[] }>();
 
 export function lookAlikeSerials({ store }: Evidence, raise: RaiseOnUnit): void {
   const { serials } = store;
-  const hashes = new Float64Array(lookAlikeHashesOf(store));
-  const keys = keysOfNearSerials.get(store) ?? new Map<number, string[]>();
-  keysOfNearSerials.set(store, keys);
-  const keysOf = (unit: number): string[] => {
-    if (!keys.has(unit)) keys.set(unit, nearKeys(serials[unit] as string));
-    return keys.get(unit) as string[];
-  };
-  for (const group of groupsAlike(hashes, (unit) => keysOf(unit)[0] as string)) {
-    const byDigits = new Map<string, number[]>();
-    for (const unit of group) for (const key of keysOf(unit).slice(1)) addTo(byDigits, key, unit);
-    const raised = new Set<number>();
-    for (const near of byDigits.values()) {
-      for (const unit of near.length > 1 ? near : []) {
-        const serial = serials[unit] as string;
-        const twins = near.map((other) => serials[other] as string).filter((other) => looksLike(serial, other));
-        if (twins.length === 0 || raised.has(unit)) continue;
-        raised.add(unit);
-        raise(unit, `${quote(serial)} and ${listSome(twins.map(quote), 4)} differ only in how they are typed`);
-      }
+  const { hashes, units } = spellingsInStore.get(store) ?? { hashes: [], units: [] };
+  spellingsInStore.set(store, { hashes, units });
+  for (let unit = (units.at(-1) ?? -1) + 1; unit < serials.length; unit++) {
+    for (const spelling of spellingsOf(serials[unit] as string)) {
+      hashes.push(hashOf(spelling));
+      units.push(unit);
+    }
+  }
+  const serialAt = (at: number): string => serials[units[at] as number] as string;
+  const spellingAt = (at: number): string => spellingsOf(serialAt(at))[units[at] === units[at - 1] ? 1 : 0] as string;
+  const raised = new Set<number>();
+  for (const near of groupsAlike(new Float64Array(hashes), spellingAt)) {
+    for (const at of near) {
+      const [unit, serial] = [units[at] as number, serialAt(at)];
+      const twins = near.map(serialAt).filter((other) => looksLike(serial, other));
+      if (twins.length === 0 || raised.has(unit)) continue;
+      raised.add(unit);
+      raise(unit, `${quote(serial)} and ${listSome(twins.map(quote), 4)} differ only in how they are typed`);
     }
   }
 }

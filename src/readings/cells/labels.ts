@@ -6,6 +6,7 @@ import { CENTRE, type Panel, topCode } from '../../panel/panel.js';
 import { NINE_POINTS } from '../../panel/points.js';
 import { PATTERN_NAMES, POINT_PREFIXES } from '../names.js';
 import { BadCell } from './bad-cell.js';
+import { LabelMemory } from './label-memory.js';
 import { isSidePoint, placeNames, splitPlace } from './places.js';
 import { foldCharacters, lookupOf, nameKey } from './spelling.js';
 
@@ -25,9 +26,8 @@ export class Labels {
   private readonly pointIds: string[];
   /** Our point for each of the lab's numbers, from 1. */
   private readonly numbering: readonly string[] | undefined;
-  private readonly seenSpots = new Map<string, Spot>();
-  private last: { text: string; spot: Spot } | undefined;
-  private readonly seenPoints = new Map<string, string>();
+  private readonly seenSpots = new LabelMemory<Spot>();
+  private readonly seenPoints = new LabelMemory<string>();
 
   constructor(
     readonly panel: Panel,
@@ -64,7 +64,7 @@ export class Labels {
 
   /** Whether `findSpot` finds one. */
   isSpot(text: string): boolean {
-    return text !== '' && (this.last?.text === text || this.seenSpots.has(text) || this.findSpot(text) !== undefined);
+    return text !== '' && (this.seenSpots.get(text) ?? this.findSpot(text)) !== undefined;
   }
 
   /** A pattern, with or without a point after it: "white", "W1", "crosstalk-base:U". */
@@ -81,17 +81,11 @@ export class Labels {
   }
 
   spot(text: string, column?: number): Spot {
-    // Comparing with the last label is quicker than hashing, and rows come in runs.
-    if (this.last?.text !== text) this.last = { text, spot: this.seenSpots.get(text) ?? this.readSpot(text, column) };
-    return this.last.spot;
+    return this.seenSpots.get(text) ?? this.seenSpots.add(text, this.readSpot(text, column));
   }
 
   point(text: string, column?: number): string {
-    const known = this.seenPoints.get(text);
-    if (known !== undefined) return known;
-    const id = this.readPoint(text, column);
-    this.seenPoints.set(text, id);
-    return id;
+    return this.seenPoints.get(text) ?? this.seenPoints.add(text, this.readPoint(text, column));
   }
 
   direction(text: string, column?: number): Direction {
@@ -121,9 +115,7 @@ export class Labels {
       const remedy = suggest(text, [...measuredPatterns(this.panel), 'gray-N']);
       throw new BadCell(`unknown pattern ${quote(text)} for ${this.panel.model}`, remedy, column);
     }
-    const spot = { pattern: found.pattern, point: found.pointText && this.point(found.pointText, column) };
-    this.seenSpots.set(text, spot);
-    return spot;
+    return { pattern: found.pattern, point: found.pointText && this.point(found.pointText, column) };
   }
 
   private numberedPlace(text: string): { number: number; place: string } | undefined {

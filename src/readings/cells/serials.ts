@@ -3,9 +3,12 @@ import { BadCell } from './bad-cell.js';
 import { isNotMeasured } from './spelling.js';
 
 const MOST_CHARACTERS = 200;
+/** Letters and dashes with a digit among them. There is nothing to take off it, and it is none of the mistakes below. */
+const PLAIN_CODE = /^[A-Za-z_-]*\d[\w-]*$/;
 
 /** A serial as it was typed, without the marks that keep it text in a spreadsheet. */
 export function readSerial(cell: string, column?: number): string {
+  if (cell.length <= MOST_CHARACTERS && PLAIN_CODE.test(cell)) return cell;
   const serial = cell
     .replace(/^="(.*)"$/, '$1')
     .replace(/^'(?=[-=+@\d])/, '')

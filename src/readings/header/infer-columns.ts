@@ -18,7 +18,7 @@ import type { Header } from './find-header.js';
 /** A header that has no meaning by itself, and the filled cells under it. */
 interface UnknownColumn {
   name: string;
-  cells: string[];
+  cells: readonly string[];
   job: JobContext;
   has(field: Field): boolean;
 }
@@ -32,7 +32,7 @@ const OTHER_MEASURE = pattern(`^(?:${WORDS.otherMeasure}|%|rel.*|.*/.*)$`);
 const ILLUMINANCE = pattern(`${word('lux|lx|ev|illuminance|beleuchtungsstärke')}|照度`);
 const isLabelOf = (name: string, kind: string): boolean =>
   findStatements([name, 'X1']).some((found) => found.kind === kind && found.sure && found.value === 'X1');
-const holdsMeasures = (cells: string[]): boolean =>
+const holdsMeasures = (cells: readonly string[]): boolean =>
   cells.every(isNotMeasured) ||
   cells.some((cell) => !isNumber(cell) && (isMeasureName(cell) || OTHER_MEASURE.test(cell)));
 

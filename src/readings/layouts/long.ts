@@ -18,7 +18,7 @@ export class LongTable extends TableReader {
   /** For each ignored column of a file with no serials: whether it changes in blocks, as serials would. */
   private readonly blocks = new Map<number, { last: string; repeats: boolean; changes: boolean }>();
 
-  protected read(cells: string[], line: number): boolean {
+  protected read(cells: readonly string[], line: number): boolean {
     let hasValues = false;
     for (const group of this.groups) {
       const reading = this.newReading(this.serial ?? '', line, group);
@@ -36,7 +36,7 @@ export class LongTable extends TableReader {
     return true;
   }
 
-  override row(cells: string[], line: number, marks?: CellMarks): void {
+  override row(cells: readonly string[], line: number, marks?: CellMarks): void {
     if (this.worksheet.admits(cells, line)) super.row(cells, line, marks);
   }
 

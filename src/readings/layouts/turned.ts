@@ -31,7 +31,7 @@ export class TurnedTable implements RowReader {
     private readonly readUpright: (rows: FileRow[], lines: number[], texts: FileRow[]) => void,
   ) {}
 
-  row(cells: string[], line: number, marks?: CellMarks): void {
+  row(cells: readonly string[], line: number, marks?: CellMarks): void {
     if (this.rows.push({ cells: [...cells], line, marks }) <= MOST_COLUMNS) return;
     this.context.refuse('a table with a column a reading is over the limit of 5,000 rows', 'Split the table.', {
       line,

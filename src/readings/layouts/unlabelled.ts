@@ -12,7 +12,7 @@ export class UnlabelledTable extends TableReader {
   /** Before the first reading, a row of dashes is a row of units. */
   private started = false;
 
-  protected read(cells: string[], line: number): boolean {
+  protected read(cells: readonly string[], line: number): boolean {
     const group = this.groups[0] as ColumnGroup;
     const reading = this.newReading(this.serial ?? '', line, group);
     // A numbered row with no values, or a row of dashes, is a reading that was skipped: it keeps its place.

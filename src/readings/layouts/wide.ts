@@ -22,7 +22,7 @@ export class WideTable extends TableReader {
     if (unlabelled) refuseColumn(unlabelled, 'names no pattern, though other columns do', remedy, 'no-pattern');
   }
 
-  protected read(cells: string[], line: number): boolean {
+  protected read(cells: readonly string[], line: number): boolean {
     const readings = this.groups.flatMap((group) => {
       const reading = this.newReading('', line, group);
       return group.fill(reading, cells) && this.steps.label(reading, cells, group) ? [reading] : [];

@@ -46,7 +46,7 @@ export class MarkRows implements RowReader {
     private readonly numbers: NumberReader,
   ) {}
 
-  row(cells: string[], line: number, marks?: CellMarks): void {
+  row(cells: readonly string[], line: number, marks?: CellMarks): void {
     try {
       const header = this.mayBeHeader(cells) ? markColumnsOf(cells, this.job.panel) : undefined;
       if (header !== undefined) this.columns = header;
@@ -76,7 +76,7 @@ export class MarkRows implements RowReader {
     return this.columns === undefined || !cells.some((cell) => /^\d/.test(cell));
   }
 
-  private readRow(cells: string[], line: number, { known, others }: MarkColumns, marks?: CellMarks): void {
+  private readRow(cells: readonly string[], line: number, { known, others }: MarkColumns, marks?: CellMarks): void {
     const { file, job } = this;
     const textOf = (field: MarkField): string => cells[known[field]?.index ?? -1]?.trim() ?? '';
     const [typed, { kind, hasMark }] = [textOf('serial'), this.kindOf(textOf('kind'))];
@@ -128,15 +128,13 @@ export class MarkRows implements RowReader {
     return this.kinds.get(cell) as KindCell;
   }
 
-  private numberAt(cells: string[], field: MarkField): number | undefined {
+  private numberAt(cells: readonly string[], field: MarkField): number | undefined {
     const column = this.columns?.known[field];
     const text = column && cells[column.index];
     if (!column || !text) return undefined;
-    if (!isNumber(text)) {
-      const unit = field === 'nd' ? /^nd\s*|\s*%$/gi : column.measure.factor === 1 ? /\s*mm$/i : /^$/;
-      cells[column.index] = foldCharacters(text).replace(unit, '');
-    }
-    const value = this.numbers.read(cells, column);
+    const unit = field === 'nd' ? /^nd\s*|\s*%$/gi : column.measure.factor === 1 ? /\s*mm$/i : /^$/;
+    const bare = isNumber(text) ? cells : cells.with(column.index, foldCharacters(text).replace(unit, ''));
+    const value = this.numbers.read(bare, column);
     return value && Math.round(value * 1e9) / 1e9;
   }
 

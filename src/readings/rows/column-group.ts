@@ -53,7 +53,7 @@ export class ColumnGroup {
   private readonly x: Column | undefined;
   private readonly y: Column | undefined;
   private readonly extras: Column[];
-  private readonly fallbacks: ((reading: Reading, cells: string[]) => void)[] = [];
+  private readonly fallbacks: ((reading: Reading, cells: readonly string[]) => void)[] = [];
 
   constructor(
     private readonly columns: readonly Column[],
@@ -71,7 +71,7 @@ export class ColumnGroup {
   }
 
   /** Puts the row's values into the reading; false if it has none. */
-  fill(reading: Reading, cells: string[]): boolean {
+  fill(reading: Reading, cells: readonly string[]): boolean {
     const { numbers } = this;
     numbers.sawBound = false;
     reading.Lv = numbers.read(cells, this.Lv);
@@ -110,7 +110,8 @@ export class ColumnGroup {
   }
 
   private addFallbacks(): void {
-    const read = (cells: string[], column: Column | undefined): number | undefined => this.numbers.read(cells, column);
+    const read = (cells: readonly string[], column: Column | undefined): number | undefined =>
+      this.numbers.read(cells, column);
     const [X, Y, Z, relative] = [this.find('X'), this.find('Y'), this.find('Z'), this.find('relativeLv')];
     if (relative !== undefined) {
       this.fallbacks.push((reading, cells) => {

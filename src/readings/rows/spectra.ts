@@ -17,7 +17,7 @@ const MOST_RADIANCE = 0.9;
 export function spectrumReader(
   columns: readonly Column[],
   { numbers, hasRelativeSpectra }: FileContext,
-): ((cells: string[]) => { xyz: Xyz; isRadiance: boolean } | undefined) | undefined {
+): ((cells: readonly string[]) => { xyz: Xyz; isRadiance: boolean } | undefined) | undefined {
   let isRadiance = !hasRelativeSpectra;
   const nm = (column: Column | undefined): number => column?.wavelength ?? Number.NaN;
   const bands = columns.filter(({ field }) => field === 'radiance').sort((a, b) => nm(a) - nm(b));

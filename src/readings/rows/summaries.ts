@@ -8,10 +8,12 @@ const QUALIFIERS = `(?:(?:${anyOf(SUMMARY_QUALIFIERS)})${GAP})*`;
 const SUMMARY = new RegExp(`^${GAP}${QUALIFIERS}(?:(?:${anyOf(SUMMARY_NAMES)})${GAP})+${QUALIFIERS}$`, 'i');
 /** The only digits that a summary's name may hold. */
 const COUNTS = /\bn ?= ?\d+|\bof \d+|\b\d+ ?(?:units|pcs|panels)|\b[1-6] ?(?=σ|sigma|sd)/gi;
+/** Digits that are no such count, as most serials have. */
+const CODE = /[a-z]\d|^[\d-]+$/i;
 
 /** "Average", "Lot mean (n=5)", "3σ"; never "MAX-001". */
 export function isSummaryName(text: string): boolean {
-  const words = text.length < 40 ? text.replace(COUNTS, '') : '';
+  const words = text.length < 40 && !CODE.test(text) ? text.replace(COUNTS, '') : '';
   return words !== '' && !/\d/.test(words) && SUMMARY.test(words);
 }
 

@@ -61,7 +61,7 @@ export abstract class TableReader implements RowReader {
   }
 
   /** Emits the readings of one row of data. False if it had no use for the row. */
-  protected abstract read(cells: string[], line: number): boolean;
+  protected abstract read(cells: readonly string[], line: number): boolean;
 
   /** Reads the text above the table. If the sample is the whole table, its footers can be read beforehand too. */
   start(titles: readonly FileRow[], { isWhole, isFromMeter }: Record<'isWhole' | 'isFromMeter', boolean>): void {
@@ -80,7 +80,7 @@ export abstract class TableReader implements RowReader {
     this.context.doubt(place, why, 'Give each luminance column its unit.');
   }
 
-  row(cells: string[], line: number, marks?: CellMarks): void {
+  row(cells: readonly string[], line: number, marks?: CellMarks): void {
     const { otherRows } = this;
     try {
       const serialCell = cellAt(cells, this.at.serial);
@@ -152,7 +152,7 @@ export abstract class TableReader implements RowReader {
   }
 
   /** Whether the row is a header again, a text or a summary. */
-  private takeOtherRow(cells: string[], line: number, marks: CellMarks | undefined): boolean {
+  private takeOtherRow(cells: readonly string[], line: number, marks: CellMarks | undefined): boolean {
     const { otherRows } = this;
     if (otherRows.takeHeader(cells, line)) return true;
     const isTitle = isAmong(cells, this.columnMap.titles);

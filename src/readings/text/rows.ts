@@ -1,8 +1,18 @@
+import { endianness } from 'node:os';
 import { refuse } from '../../base/problems.js';
 
 export const MOST_COLUMNS = 5000;
 const MOST_LINE_CHARACTERS = 1 << 20;
-const QUOTE = '"';
+
+/** As an enum, these are compiled to plain numbers, which the loops over every character need. */
+enum Code {
+  LineFeed = 10,
+  Return = 13,
+  Space = 32,
+  Quote = 34,
+  Delete = 127,
+  ByteOrderMark = 0xfeff,
+}
 
 export function refuseWideRow(file: string, line: number): never {
   return refuse('the row is over the limit of 5,000 columns', 'Split the table.', { file, line });
@@ -15,91 +25,114 @@ export function refuseWideRow(file: string, line: number): never {
 export class RowSplitter {
   private pending = '';
   private afterReturn = false;
-  private readonly cells: string[] = [];
+  /** The text's character codes, which are much quicker to go through than the text. */
+  private codes = new Uint16Array(0);
+  /** For each column, where the text has the cell that was last cut. */
+  private readonly starts = new Int32Array(MOST_COLUMNS + 1);
+  private readonly lengths = new Int32Array(MOST_COLUMNS + 1);
+  private linesInRow = 1;
   /** The line on which the next row starts. */
   line = 1;
 
+  /** `onRow` may not keep its list of cells, which is filled again for the next row. */
   constructor(
     private readonly file: string,
     private readonly separator: string | undefined,
-    private readonly onRow: (cells: string[], line: number) => void,
+    private readonly onRow: (cells: readonly string[], line: number) => void,
   ) {}
 
   write(chunk: string): void {
     // A carriage return at the very end may be half of a line end.
-    const whole = this.afterReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk;
+    const text = this.afterReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk;
     if (chunk !== '') this.afterReturn = chunk.endsWith('\r');
-    const text = whole.includes('\r') ? whole.replace(/\r\n?/g, '\n') : whole;
-    // Finishing the waiting row first spares a copy of the whole chunk.
-    const firstEnd = text.indexOf('\n') + 1;
-    this.take(this.pending + text.slice(0, firstEnd), 0);
-    if (this.pending === '') this.take(text, firstEnd);
-    else this.take(this.pending + text.slice(firstEnd), 0);
+    // Joining makes one flat text, where adding would make a pair that each slice has to look into.
+    this.take([this.pending, text].join(''));
   }
 
   end(): void {
-    if (this.pending !== '') this.take(`${this.pending}\n`, 0);
+    if (this.pending !== '') this.take(`${this.pending}\n`);
     if (this.pending !== '') this.refuseQuote();
   }
 
-  /** Passes on the whole rows from `start`, and keeps the rest waiting. */
-  private take(text: string, start: number): void {
-    const { cells, separator = '' } = this;
-    let nextQuote = separator === '' ? text.length : find(text, QUOTE, start);
-    let nextSeparator = separator === '' ? text.length : find(text, separator, start);
-    let at = start;
-    for (let end = text.indexOf('\n', at); end >= 0; end = text.indexOf('\n', at)) {
-      this.checkLength(end - at);
-      if (nextQuote < end) {
-        const after = this.takeQuoted(text, at);
-        if (after === undefined) break;
-        at = after;
-        nextQuote = find(text, QUOTE, at);
-        nextSeparator = find(text, separator, at);
-        continue;
+  /** Passes on the whole rows, and keeps the rest waiting. */
+  private take(text: string): void {
+    const { starts, lengths } = this;
+    const codes = this.codesOf(text);
+    const end = text.length;
+    const separator = this.separator === undefined ? -1 : this.separator.charCodeAt(0);
+    const cells: string[] = [];
+    let rowStart = 0;
+    let count = 0;
+    this.linesInRow = 1;
+    for (let at = 0; at < end; at++) {
+      const from = at;
+      const column = Math.min(count++, MOST_COLUMNS);
+      let code = codes[at] as number;
+      let differences = 0;
+      for (let above = starts[column] as number; !endsCell(code, separator); code = codes[++at] as number)
+        differences |= code ^ (codes[above++] as number);
+      if (at === end) break;
+      // Serials and labels come in runs. A cell that is like the one above keeps its string, which is quick to compare.
+      if (differences !== 0 || lengths[column] !== at - from || column >= cells.length) {
+        starts[column] = from;
+        lengths[column] = at - from;
+        if (isBare(codes, from, at)) cells[column] = text.slice(from, at);
+        else {
+          at = this.takeCell(text, from, at, cells, column);
+          if (at === end) break;
+          code = codes[at] as number;
+        }
       }
-      let count = 0;
-      for (; nextSeparator < end; nextSeparator = find(text, separator, at)) {
-        cells[count++] = trimmed(text, at, nextSeparator);
-        at = nextSeparator + 1;
-      }
-      cells[count++] = trimmed(text, at, end);
-      at = end + 1;
+      if (code === separator) continue;
+
+      this.checkLength(at - rowStart);
       if (count > MOST_COLUMNS) refuseWideRow(this.file, this.line);
       if (cells.length !== count) cells.length = count;
-      this.onRow(cells, this.line++);
+      this.onRow(cells, this.line);
+      this.line += this.linesInRow;
+      if (code === Code.Return && at + 1 < end && codes[at + 1] === Code.LineFeed) at++;
+      rowStart = at + 1;
+      count = 0;
+      this.linesInRow = 1;
     }
-    this.pending = text.slice(at);
+    this.pending = text.slice(rowStart);
     this.checkLength(this.pending.length);
   }
 
-  /** Passes on a row that has quotes. Returns where the next starts, or undefined if this one goes on in the next chunk. */
-  private takeQuoted(text: string, start: number): number | undefined {
-    const cells: string[] = [];
-    const endsCell = (at: number): boolean => text[at] === this.separator || text[at] === '\n';
-    let lines = 1;
-    for (let at = start; ; at++) {
-      while (text[at] === ' ' || text[at] === '\uFEFF') at++;
-      let cell = '';
-      if (text[at] === QUOTE) {
-        let close = text.indexOf(QUOTE, at + 1);
-        while (close >= 0 && text[close + 1] === QUOTE) close = text.indexOf(QUOTE, close + 2);
-        if (close < 0) return undefined;
-        cell = text.slice(at + 1, close).replaceAll('""', QUOTE);
-        lines += this.linesInside(cell, cells.length);
-        at = close + 1;
-      }
-      const from = at;
-      while (at < text.length && !endsCell(at)) at++;
-      if (at >= text.length) return undefined;
-      cells.push((cell + text.slice(from, at)).trim());
-      if (text[at] !== '\n') continue;
-      this.checkLength(at - start);
-      if (cells.length > MOST_COLUMNS) refuseWideRow(this.file, this.line);
-      this.onRow(cells, this.line);
-      this.line += lines;
-      return at + 1;
+  /** Takes a cell that has quotes or spaces around it, and returns its end. In quotes, that may lie beyond `to`. */
+  private takeCell(text: string, from: number, to: number, cells: string[], column: number): number {
+    const { codes, separator } = this;
+    let open = from;
+    while (open < to && (codes[open] === Code.Space || codes[open] === Code.ByteOrderMark)) open++;
+    if (separator === undefined || codes[open] !== Code.Quote) {
+      cells[column] = text.slice(from, to).trim();
+      return to;
     }
+    const close = closingQuote(codes, open, text.length);
+    let end = close;
+    while (!endsCell(codes[end] as number, separator.charCodeAt(0))) end++;
+    if (end === text.length) return end;
+    let inside = text.slice(open + 1, close);
+    if (hasQuoteOrBreak(codes, open + 1, close)) {
+      inside = inside.replaceAll('""', '"').replace(/\r\n?/g, '\n');
+      this.linesInRow += this.linesInside(inside, column);
+    }
+    const isWhole = end === close + 1 && isBare(codes, open + 1, close);
+    cells[column] = isWhole ? inside : (inside + text.slice(close + 1, end)).trim();
+    // Only its start would be compared with the cell below.
+    if (end !== to) this.lengths[column] = -1;
+    return end;
+  }
+
+  /** With a line feed after them, which stops each search. */
+  private codesOf(text: string): Uint16Array {
+    if (this.codes.length <= text.length) this.codes = new Uint16Array(2 * text.length + 1);
+    const bytes = Buffer.from(this.codes.buffer, 0, 2 * text.length);
+    bytes.write(text, 'utf16le');
+    if (endianness() === 'BE') bytes.swap16();
+    this.codes[text.length] = Code.LineFeed;
+    this.starts.fill(0);
+    return this.codes;
   }
 
   /** A stray quote would swallow the rows up to the next one, and their readings with them. */
@@ -126,16 +159,25 @@ export class RowSplitter {
   }
 }
 
-/** The end of the text, if it is not there. */
-function find(text: string, what: string, from: number): number {
-  const at = text.indexOf(what, from);
-  return at < 0 ? text.length : at;
+function endsCell(code: number, separator: number): boolean {
+  return code === separator || (code <= Code.Return && (code === Code.LineFeed || code === Code.Return));
 }
 
-function trimmed(text: string, from: number, to: number): string {
-  if (from === to) return '';
-  const first = text.charCodeAt(from);
-  const last = text.charCodeAt(to - 1);
-  const cell = text.slice(from, to);
-  return first > 32 && first < 127 && last > 32 && last < 127 ? cell : cell.trim();
+/** Whether there is surely no space or quote at either end. */
+function isBare(codes: Uint16Array, from: number, to: number): boolean {
+  if (from === to) return true;
+  const first = codes[from] as number;
+  const last = codes[to - 1] as number;
+  return first > Code.Quote && first < Code.Delete && last > Code.Quote && last < Code.Delete;
+}
+
+/** `end`, if there is none. Two quotes together stand for one inside the cell. */
+function closingQuote(codes: Uint16Array, open: number, end: number): number {
+  for (let at = open + 1; at < end; at++) if (codes[at] === Code.Quote && codes[++at] !== Code.Quote) return at - 1;
+  return end;
+}
+
+function hasQuoteOrBreak(codes: Uint16Array, from: number, to: number): boolean {
+  for (let at = from; at < to; at++) if (codes[at] === Code.Quote || endsCell(codes[at] as number, -1)) return true;
+  return false;
 }

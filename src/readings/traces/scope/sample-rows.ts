@@ -39,7 +39,7 @@ export class SampleRows implements RowReader {
     this.ahead = [];
   }
 
-  private take(cells: string[], line: number, indexes: readonly number[]): void {
+  private take(cells: readonly string[], line: number, indexes: readonly number[]): void {
     const numbers = indexes.map((index) => scopeNumber(cells[index]));
     if (numbers.length === 0 || numbers.includes(undefined)) {
       this.close();
