@@ -5,10 +5,10 @@ export type Polygon = readonly Xy[];
 /** The shoelace formula. */
 export function area(polygon: Polygon): number {
   let twice = 0;
-  let a = polygon[polygon.length - 1] as Xy;
-  for (const b of polygon) {
+  for (let at = 0, before = polygon.length - 1; at < polygon.length; before = at++) {
+    const a = polygon[before] as Xy;
+    const b = polygon[at] as Xy;
     twice += a.x * b.y - b.x * a.y;
-    a = b;
   }
   return Math.abs(twice) / 2;
 }
@@ -16,10 +16,10 @@ export function area(polygon: Polygon): number {
 /** The even-odd rule. */
 export function contains(polygon: Polygon, { x, y }: Xy): boolean {
   let inside = false;
-  let a = polygon[polygon.length - 1] as Xy;
-  for (const b of polygon) {
+  for (let at = 0, before = polygon.length - 1; at < polygon.length; before = at++) {
+    const a = polygon[before] as Xy;
+    const b = polygon[at] as Xy;
     if (a.y > y !== b.y > y && x < a.x + ((y - a.y) * (b.x - a.x)) / (b.y - a.y)) inside = !inside;
-    a = b;
   }
   return inside;
 }
@@ -34,50 +34,56 @@ export function distanceToOutline(polygon: Polygon, point: Xy): number {
   return Math.min(...distances);
 }
 
-/** Corners as x, y, x, y, …; enough for a triangle cut by a triangle. Reused, since a lot asks for this four times a unit. */
-let kept = new Float64Array(32);
-let next = new Float64Array(32);
+/** Room for the x, y, x, y, … of a triangle cut by a triangle. */
+const ROOM = 32;
+/** The corners before a cut and after it. Reused, since a lot asks for this four times a unit. */
+const CORNERS = new Float64Array(2 * ROOM);
 
 /** The area that two triangles share; the window's corners run anticlockwise (Sutherland and Hodgman, 1974). */
 export function sharedArea(triangle: Polygon, window: Polygon): number {
-  let size = 0;
-  for (const { x, y } of triangle) {
-    kept[size++] = x;
-    kept[size++] = y;
+  const corners = CORNERS;
+  let start = 0;
+  let end = 0;
+  for (let at = 0; at < triangle.length; at++) {
+    corners[end++] = (triangle[at] as Xy).x;
+    corners[end++] = (triangle[at] as Xy).y;
   }
-  let a = window[window.length - 1] as Xy;
-  for (const b of window) {
-    size = keepLeftOf(a, b, size);
-    a = b;
+  for (let at = 0, before = window.length - 1; at < window.length && end > start; before = at++) {
+    end = keepLeftOf(window[before] as Xy, window[at] as Xy, corners, start, end);
+    start = ROOM - start;
   }
   let twice = 0;
-  for (let at = 0, before = size - 2; at < size; before = at, at += 2) {
-    twice += (kept[before] as number) * (kept[at + 1] as number) - (kept[at] as number) * (kept[before + 1] as number);
+  for (let at = start, before = end - 2; at < end; before = at, at += 2) {
+    twice +=
+      (corners[before] as number) * (corners[at + 1] as number) - (corners[at] as number) * (corners[before + 1] as number);
   }
   return Math.abs(twice) / 2;
 }
 
-function keepLeftOf(a: Xy, b: Xy, size: number): number {
-  let written = 0;
-  for (let at = 0, before = size - 2; at < size; before = at, at += 2) {
-    const fromX = kept[before] as number;
-    const fromY = kept[before + 1] as number;
-    const toX = kept[at] as number;
-    const toY = kept[at + 1] as number;
-    const fromSide = (b.x - a.x) * (fromY - a.y) - (b.y - a.y) * (fromX - a.x);
-    const toSide = (b.x - a.x) * (toY - a.y) - (b.y - a.y) * (toX - a.x);
+/** Cuts the polygon in one half of `corners` into the other half, and returns where it ends there. */
+function keepLeftOf({ x, y }: Xy, b: Xy, corners: Float64Array, start: number, end: number): number {
+  const dx = b.x - x;
+  const dy = b.y - y;
+  let written = ROOM - start;
+  let fromX = corners[end - 2] as number;
+  let fromY = corners[end - 1] as number;
+  let fromSide = dx * (fromY - y) - dy * (fromX - x);
+  for (let at = start; at < end; at += 2) {
+    const toX = corners[at] as number;
+    const toY = corners[at + 1] as number;
+    const toSide = dx * (toY - y) - dy * (toX - x);
     if (fromSide >= 0 !== toSide >= 0) {
       const along = fromSide / (fromSide - toSide);
-      next[written++] = fromX + along * (toX - fromX);
-      next[written++] = fromY + along * (toY - fromY);
+      corners[written++] = fromX + along * (toX - fromX);
+      corners[written++] = fromY + along * (toY - fromY);
     }
     if (toSide >= 0) {
-      next[written++] = toX;
-      next[written++] = toY;
+      corners[written++] = toX;
+      corners[written++] = toY;
     }
+    fromX = toX;
+    fromY = toY;
+    fromSide = toSide;
   }
-  const spare = kept;
-  kept = next;
-  next = spare;
   return written;
 }

@@ -35,6 +35,14 @@ function isotherm(mired: number): Isotherm {
   return { mired, u: here.u, v: here.v, du: (next.u - here.u) / length, dv: (next.v - here.v) / length };
 }
 
+function along(line: Isotherm, { u, v }: Pick<Isotherm, 'u' | 'v'>): number {
+  return (u - line.u) * line.du + (v - line.v) * line.dv;
+}
+
+function across(line: Isotherm, { u, v }: Pick<Isotherm, 'u' | 'v'>): number {
+  return (v - line.v) * line.du - (u - line.u) * line.dv;
+}
+
 /**
  * Correlated colour temperature by Robertson's method (1968), on isotherms 5 mired apart, with Duv.
  * Undefined outside 1,667–100,000 K or beyond |Duv| 0.05, where a colour temperature means nothing.
@@ -42,21 +50,19 @@ function isotherm(mired: number): Isotherm {
 export function colourTemperature(colour: Xy): { kelvin: number; duv: number } | undefined {
   isotherms ??= Array.from({ length: 119 }, (_, step) => isotherm(10 + MIRED_STEP * step));
   const table = isotherms;
-  const { u, v } = uv1960FromXy(colour);
-  const along = (line: Isotherm): number => (u - line.u) * line.du + (v - line.v) * line.dv;
-  const across = (line: Isotherm): number => (v - line.v) * line.du - (u - line.u) * line.dv;
+  const uv = uv1960FromXy(colour);
 
   let low = 0;
   let high = table.length - 1;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
-    if (along(table[middle] as Isotherm) >= 0) low = middle;
+    if (along(table[middle] as Isotherm, uv) >= 0) low = middle;
     else high = middle;
   }
   const hotter = table[low] as Isotherm;
   const cooler = table[high] as Isotherm;
-  const share = along(hotter) / (along(hotter) - along(cooler));
-  const duv = across(hotter) * (1 - share) + across(cooler) * share;
+  const share = along(hotter, uv) / (along(hotter, uv) - along(cooler, uv));
+  const duv = across(hotter, uv) * (1 - share) + across(cooler, uv) * share;
   if (!(share >= 0 && share <= 1 && Math.abs(duv) <= MOST_DUV)) return undefined;
   return { kelvin: 1e6 / (hotter.mired + share * MIRED_STEP), duv };
 }

@@ -1,6 +1,6 @@
 import type { Item } from './items.js';
 import { type ItemResult, STATUSES, type Statistics, type Status } from './result.js';
-import { margin } from './statistics.js';
+import { margin, RunningStatistics } from './statistics.js';
 
 /** One item over all units. */
 export interface ItemColumn {
@@ -14,6 +14,13 @@ export interface ItemColumn {
   statistics: Statistics;
 }
 
+export function codeOf(status: Status): number {
+  // Unlike indexOf, this is compiled into the loop over the units.
+  return STATUSES.findIndex((each) => each === status) + 1;
+}
+
+const INVALID = codeOf('invalid');
+
 export function statusAt({ statuses }: ItemColumn, row: number): Status | undefined {
   const code = statuses[row] as number;
   return code === 0 ? undefined : STATUSES[code - 1];
@@ -25,7 +32,7 @@ export function boundAt({ bounds }: ItemColumn, row: number): ItemResult['bound'
 }
 
 export function rowsWith(column: ItemColumn, status: Status): number[] {
-  const code = STATUSES.indexOf(status) + 1;
+  const code = codeOf(status);
   const rows: number[] = [];
   for (let row = column.statuses.indexOf(code); row >= 0; row = column.statuses.indexOf(code, row + 1)) rows.push(row);
   return rows;
@@ -42,5 +49,12 @@ export function worstOf({ values, item }: ItemColumn, rows: readonly number[]): 
 
 /** Whether the row counts in the item's statistics. */
 export function isExactAt(column: ItemColumn, row: number): boolean {
-  return column.bounds[row] === 0 && !Number.isNaN(column.values[row]) && statusAt(column, row) !== 'invalid';
+  return column.bounds[row] === 0 && !Number.isNaN(column.values[row]) && column.statuses[row] !== INVALID;
+}
+
+export function statisticsOf(column: ItemColumn): Statistics {
+  const { values, item } = column;
+  const tally = new RunningStatistics();
+  for (let row = 0; row < values.length; row++) if (isExactAt(column, row)) tally.add(values[row] as number);
+  return tally.statistics(item.limit);
 }

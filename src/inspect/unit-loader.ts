@@ -15,7 +15,6 @@ export const REPEAT_RULES = ['mean', 'last'] as const;
 export type RepeatRule = (typeof REPEAT_RULES)[number];
 
 interface Check {
-  raw: boolean;
   test: ReadingTest;
   raise: RaiseOnReadings;
 }
@@ -26,7 +25,8 @@ export class UnitLoader {
   private readonly meters: readonly Meter[];
   private readonly channels: ChannelStore[];
   private readonly blank: number[];
-  private readonly checks: Check[];
+  /** Of the readings as the meter gave them, and as corrected. */
+  private readonly checks: Record<'raw' | 'corrected', Check[]> = { raw: [], corrected: [] };
   /** The unit that is being loaded. */
   private values!: UnitValues;
 
@@ -40,12 +40,12 @@ export class UnitLoader {
     this.meters = evidence.meters;
     this.channels = [...this.store.channels.values()].filter((channel) => !channel.isEmpty);
     this.blank = [...this.store.channels.keys()].map(() => Number.NaN);
-    this.checks = entriesOf('reading').flatMap(([id, entry]) => {
+    for (const [id, entry] of entriesOf('reading')) {
       const test = entry.test(evidence);
       const raise: RaiseOnReadings = (channels, cause, remedy) =>
         this.raise(id, channels, cause, remedy ?? entry.remedy, entry.meaningless);
-      return test === undefined ? [] : [{ raw: entry.raw === true, test, raise }];
-    });
+      if (test !== undefined) this.checks[entry.raw ? 'raw' : 'corrected'].push({ test, raise });
+    }
   }
 
   /** With the same serial's readings in the baseline, if there is one. */
@@ -61,15 +61,12 @@ export class UnitLoader {
     const values = new UnitValues(store, unit, this.blank.slice(), worstOfMeters(meters));
     this.values = values;
     values.earlier = earlier;
-    for (const channel of this.channels) {
-      values.numbers[channel.index] = channel.first(unit);
-      if (channel.repeats.size > 0 && channel.repeats.has(unit)) merge(values, channel.name, channel.samples(unit));
-    }
-    for (const [channel, samples] of store.sweeps.get(unit) ?? []) merge(values, channel, samples);
+    fill(values, this.channels);
+    if (store.sweeps.size > 0) mergeSweeps(values);
     if (store.bounds.size > 0) values.findBounds();
-    for (const { raw, test, raise } of this.checks) if (raw) test(values, raise);
+    check(values, this.checks.raw);
     if (meters.some(hasCorrection)) this.correctAll(values);
-    for (const { raw, test, raise } of this.checks) if (!raw) test(values, raise);
+    check(values, this.checks.corrected);
     const ofUnit = this.unitDoubts.size === 0 ? undefined : this.unitDoubts.get(unit);
     if (ofUnit !== undefined) this.doubtUnit(values, ofUnit);
     return values;
@@ -155,6 +152,23 @@ export class UnitLoader {
     }
     return values;
   }
+}
+
+function fill(values: UnitValues, channels: readonly ChannelStore[]): void {
+  const { unit, numbers } = values;
+  for (let at = 0; at < channels.length; at++) {
+    const channel = channels[at] as ChannelStore;
+    numbers[channel.index] = channel.first(unit);
+    if (channel.repeats.size > 0 && channel.repeats.has(unit)) merge(values, channel.name, channel.samples(unit));
+  }
+}
+
+function mergeSweeps(values: UnitValues): void {
+  for (const [channel, samples] of values.store.sweeps.get(values.unit) ?? []) merge(values, channel, samples);
+}
+
+function check(values: UnitValues, checks: readonly Check[]): void {
+  for (const { test, raise } of checks) test(values, raise);
 }
 
 function hasCorrection({ correction }: Meter): boolean {

@@ -2,14 +2,13 @@ import type { Progress } from '../base/events.js';
 import { compareNaturally } from '../base/words.js';
 import { VISUAL_CLASSES } from '../visual/standard.js';
 import { verdictInClass } from './classes.js';
-import { type ItemColumn, isExactAt } from './item-column.js';
+import { codeOf, type ItemColumn, statisticsOf } from './item-column.js';
 import { isInLot } from './items.js';
 import { type Doubting, isUndecidedPart, type JudgedUnit, judgeUnit } from './judge.js';
 import {
   CLASSES,
   type ClassName,
   type Doubt,
-  STATUSES,
   type Summary,
   type UnitResult,
   VERDICTS,
@@ -37,6 +36,8 @@ export class UnitTable {
   readonly serials: string[];
   /** The items that any unit has. */
   readonly columns: ItemColumn[];
+  /** Those in which some value is only a bound. */
+  readonly boundedColumns: ItemColumn[];
   readonly summary: Summary;
   /** Those of each unit and its readings, in the order of the units. */
   readonly doubts: Doubt[] = [];
@@ -93,23 +94,13 @@ export class UnitTable {
     const isComparable =
       earlier?.table.rules.items.length === items.length &&
       (earlier.table.doubting.setUp === undefined) === (doubting.setUp === undefined);
-    for (let row = 0; row < count; row++) this.rows[this.order[row] as number] = row;
-    for (let row = 0; row < count; row++) {
-      if (isComparable) row = this.takeOver(row, earlier);
-      if (row === count) break;
-      if (row % PROGRESS_STEP === 0) onProgress?.('Judging', row / count);
-      const values = this.values(row);
-      const judged = this.judged(values);
-      this.record(row, judged);
-      this.recordClasses(row, judged, values);
-      this.recordDoubts(row, values);
-    }
+    this.order.forEach((unit, row) => {
+      this.rows[unit] = row;
+    });
+    this.judgeAll(isComparable ? earlier : undefined, onProgress);
     this.columns = columns.filter(({ statuses }) => statuses.some(Boolean));
-    for (const column of this.columns) {
-      const tally = new RunningStatistics();
-      for (let row = 0; row < count; row++) if (isExactAt(column, row)) tally.add(column.values[row] as number);
-      column.statistics = tally.statistics(column.item.limit);
-    }
+    this.boundedColumns = this.columns.filter(({ bounds }) => bounds.includes(1) || bounds.includes(-1));
+    for (const column of this.columns) column.statistics = statisticsOf(column);
   }
 
   rowOf(serial: string): number | undefined {
@@ -176,6 +167,20 @@ export class UnitTable {
     return worst.slice(0, most);
   }
 
+  private judgeAll(earlier: EarlierTable | undefined, onProgress: Progress | undefined): void {
+    const count = this.order.length;
+    for (let row = 0; row < count; row++) {
+      if (earlier !== undefined) row = this.takeOver(row, earlier);
+      if (row === count) break;
+      if (row % PROGRESS_STEP === 0) onProgress?.('Judging', row / count);
+      const values = this.values(row);
+      const judged = this.judged(values);
+      this.record(row, judged);
+      this.recordClasses(row, judged, values);
+      this.recordDoubts(row, values);
+    }
+  }
+
   /**
    * Copies the rows from `start` on that nothing can have changed, so that a lot on the bench is not judged whole
    * after each unit. Gives the first row that is to be judged.
@@ -227,7 +232,7 @@ export class UnitTable {
       if (judged === undefined) continue;
       const { outcome, status } = judged;
       const column = this.allColumns[at] as ItemColumn;
-      column.statuses[row] = STATUSES.indexOf(status) + 1;
+      column.statuses[row] = codeOf(status);
       if (isUndecidedPart(judged)) continue;
       column.values[row] = outcome.value;
       if (outcome.bound !== undefined) column.bounds[row] = outcome.bound === 'lower' ? 1 : -1;

@@ -5,13 +5,17 @@ export interface Sample {
 }
 
 interface ValuePage {
+  /** NaN where a unit has none. */
   values: Float64Array;
   /** 0 where a unit has no value. */
   origins: Uint32Array;
 }
 
-const PAGE_BITS = 11;
-const PAGE_MASK = (1 << PAGE_BITS) - 1;
+/** As an enum, these are compiled to plain numbers. */
+enum Page {
+  Bits = 11,
+  Mask = (1 << Bits) - 1,
+}
 
 /** One channel of every unit: twelve bytes a unit, in pages so that growing copies nothing. */
 export class ChannelStore {
@@ -29,25 +33,19 @@ export class ChannelStore {
 
   /** The unit's first value, or NaN. */
   first(unit: number): number {
-    const page = this.pages[unit >> PAGE_BITS];
-    return page === undefined || page.origins[unit & PAGE_MASK] === 0
-      ? Number.NaN
-      : (page.values[unit & PAGE_MASK] as number);
+    const page = this.pages[unit >> Page.Bits];
+    return page === undefined ? Number.NaN : (page.values[unit & Page.Mask] as number);
   }
 
   samples(unit: number): Sample[] {
-    const origin = this.pages[unit >> PAGE_BITS]?.origins[unit & PAGE_MASK];
+    const origin = this.pages[unit >> Page.Bits]?.origins[unit & Page.Mask];
     return origin ? (this.repeats.get(unit) ?? [{ value: this.first(unit), origin }]) : [];
   }
 
   add(unit: number, value: number, origin: number): void {
     const page = this.pageOf(unit);
-    if (page.origins[unit & PAGE_MASK] === 0) put(page, unit, value, origin);
-    else {
-      const samples = this.samples(unit);
-      samples.push({ value, origin });
-      this.repeats.set(unit, samples);
-    }
+    if (page.origins[unit & Page.Mask] === 0) put(page, unit, value, origin);
+    else this.addRepeat(unit, { value, origin });
   }
 
   set(unit: number, value: number, origin: number): void {
@@ -55,22 +53,28 @@ export class ChannelStore {
   }
 
   forget(unit: number): void {
-    if (this.pages[unit >> PAGE_BITS] !== undefined) this.set(unit, Number.NaN, 0);
+    if (this.pages[unit >> Page.Bits] !== undefined) this.set(unit, Number.NaN, 0);
     this.repeats.delete(unit);
   }
 
+  private addRepeat(unit: number, sample: Sample): void {
+    const samples = this.samples(unit);
+    samples.push(sample);
+    this.repeats.set(unit, samples);
+  }
+
   private pageOf(unit: number): ValuePage {
-    return this.pages[unit >> PAGE_BITS] ?? this.addPage(unit >> PAGE_BITS);
+    return this.pages[unit >> Page.Bits] ?? this.addPage(unit >> Page.Bits);
   }
 
   private addPage(index: number): ValuePage {
-    const page = { values: new Float64Array(PAGE_MASK + 1), origins: new Uint32Array(PAGE_MASK + 1) };
+    const page = { values: new Float64Array(Page.Mask + 1).fill(Number.NaN), origins: new Uint32Array(Page.Mask + 1) };
     this.pages[index] = page;
     return page;
   }
 }
 
 function put(page: ValuePage, unit: number, value: number, origin: number): void {
-  page.values[unit & PAGE_MASK] = value;
-  page.origins[unit & PAGE_MASK] = origin;
+  page.values[unit & Page.Mask] = value;
+  page.origins[unit & Page.Mask] = origin;
 }

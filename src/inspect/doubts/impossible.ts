@@ -11,29 +11,39 @@ const BRIGHTEST = 100_000;
 const QUICKEST_MS = 0.1;
 const SLOWEST_MS = 1000;
 
-/** False for NaN, which is a value that was not measured. A colour's range is judged later, on x and y together. */
-function isImpossible(value: number, quantity: Quantity): boolean {
-  if (quantity === 'x' || quantity === 'y') return value < -0.01 || value > 1;
-  if (quantity === 'ms') return value < QUICKEST_MS || value > SLOWEST_MS;
-  return value <= 0 || value > BRIGHTEST;
+interface PossibleRange {
+  least: number;
+  most: number;
+}
+
+/** A colour's range is judged later, on x and y together. */
+function rangeOf(quantity: Quantity): PossibleRange {
+  if (quantity === 'x' || quantity === 'y') return { least: -0.01, most: 1 };
+  return quantity === 'ms' ? { least: QUICKEST_MS, most: SLOWEST_MS } : { least: Number.MIN_VALUE, most: BRIGHTEST };
+}
+
+/** False for NaN, which is a value that was not measured. */
+function isImpossible(value: number, { least, most }: PossibleRange): boolean {
+  return value < least || value > most;
 }
 
 export function impossibleValues({ store }: Evidence): ReadingTest {
   const channels = [...store.channels.values()]
     .filter(({ isEmpty }) => !isEmpty)
-    .map(({ name, index }) => ({ name, index, quantity: quantityOf(name) }));
+    .map(({ name, index }) => ({ name, index, range: rangeOf(quantityOf(name)) }));
   const check = (channel: string, samples: readonly Sample[], raise: RaiseOnReadings): void => {
-    const bad = samples.find(({ value }) => isImpossible(value, quantityOf(channel)));
+    const bad = samples.find(({ value }) => isImpossible(value, rangeOf(quantityOf(channel))));
     if (bad === undefined) return;
     const error = store.unusable.get(bad.origin)?.cause ?? 'the meter wrote an error value';
     const cause = bad.value === UNUSABLE ? `is unusable: ${error}` : `reads ${bad.value}, which is not possible`;
     raise([channel], `${describeChannel(channel)} ${cause}`);
   };
   return (values, raise) => {
-    for (const { name, index, quantity } of channels) {
-      if (isImpossible(values.numbers[index] as number, quantity) || values.repeats?.has(name))
+    for (const { name, index, range } of channels) {
+      if (isImpossible(values.numbers[index] as number, range) || values.repeats?.has(name))
         check(name, values.samples(name), raise);
     }
+    if (values.sweeps === undefined && values.bounds === undefined) return;
     for (const channel of values.sweeps?.keys() ?? []) check(channel, values.samples(channel), raise);
     for (const channel of values.bounds ?? []) {
       if (stepOf(channel).pattern !== 'black') raise([channel], `${describeChannel(channel)} is only a bound`);

@@ -22,8 +22,9 @@ type Hue = keyof typeof HUES;
 
 /** What a pattern looks like on any panel. */
 interface ExpectedLook {
-  pattern: string;
-  hue?: Hue;
+  isWhite: boolean;
+  isBlack: boolean;
+  hue: Hue | undefined;
   /** Luminance, as shares of the unit's white. */
   darkest: number;
   brightest: number;
@@ -36,15 +37,21 @@ interface Appearance extends Xy {
 }
 
 function lookOf(pattern: string, screen: Screen): ExpectedLook {
-  const any = { pattern, hue: undefined, darkest: 0, brightest: Number.POSITIVE_INFINITY };
-  if (pattern === 'white') return { ...any, hue: 'neutral', darkest: 0.01 };
-  if (pattern === 'black') return { ...any, brightest: 0.1 };
-  if (pattern === 'red' || pattern === 'green' || pattern === 'blue') return { ...any, hue: pattern };
+  const look = (hue?: Hue, darkest = 0, brightest = Number.POSITIVE_INFINITY): ExpectedLook => ({
+    isWhite: pattern === 'white',
+    isBlack: pattern === 'black',
+    hue,
+    darkest,
+    brightest,
+  });
+  if (pattern === 'white') return look('neutral', 0.01);
+  if (pattern === 'black') return look(undefined, 0, 0.1);
+  if (pattern === 'red' || pattern === 'green' || pattern === 'blue') return look(pattern);
   const code = pattern.startsWith('crosstalk-') ? screen.crosstalk?.gray : grayCodeOf(pattern);
   const level = (code ?? 0) / topCode(screen);
-  if (level < 0.25) return any;
+  if (level < 0.25) return look();
   // Any gamma from 0.4 to 5; a gray near white cannot be told from it.
-  return { ...any, hue: 'neutral', darkest: level ** 5, brightest: level > 0.75 ? any.brightest : level ** 0.4 };
+  return look('neutral', level ** 5, level > 0.75 ? undefined : level ** 0.4);
 }
 
 export function hueOf(x: number, y: number): Hue {
@@ -60,22 +67,21 @@ export function hueOf(x: number, y: number): Hue {
   return HUE_NAMES[nearest] as Hue;
 }
 
+/** The brightest white tells what is too bright, and this what is too dark, so one wild white blames no other reading. */
+function typicalWhite(appearances: readonly Appearance[]): number {
+  const whites = appearances.filter(({ look, Lv }) => look.isWhite && Lv > 0).map(({ Lv }) => Lv);
+  return whites.sort((a, b) => a - b)[whites.length >> 1] ?? 0;
+}
+
 /** The readings of one unit that do not look like their pattern, by position, each with what is wrong. */
 function findMisfits(appearances: readonly Appearance[]): Map<number, string> | undefined {
   let white = 0;
   let black = 0;
-  for (const { look, Lv } of appearances) {
-    if (look.pattern === 'white' && Lv > white) white = Lv;
-    if (look.pattern === 'black' && Lv > black) black = Lv;
+  for (let at = 0; at < appearances.length; at++) {
+    const { look, Lv } = appearances[at] as Appearance;
+    if (look.isWhite && Lv > white) white = Lv;
+    if (look.isBlack && Lv > black) black = Lv;
   }
-  // The brightest white tells what is too bright, and a typical one what is too dark, so one wild white blames no other reading.
-  let typical: number | undefined;
-  const typicalWhite = (): number => {
-    if (typical !== undefined) return typical;
-    const whites = appearances.filter(({ look, Lv }) => look.pattern === 'white' && Lv > 0).map(({ Lv }) => Lv);
-    typical = whites.sort((a, b) => a - b)[whites.length >> 1] ?? 0;
-    return typical;
-  };
 
   let misfits: Map<number, string> | undefined;
   let asBrightAsWhite = false;
@@ -89,17 +95,17 @@ function findMisfits(appearances: readonly Appearance[]): Map<number, string> | 
     else if (white > 0 && Lv > white * look.brightest) {
       cause = `${brief(Lv)} is too bright beside a white of ${brief(white)}`;
       asBrightAsWhite ||= Lv > white * 0.75;
-    } else if (Lv > 0 && Lv < white * look.darkest && Lv < typicalWhite() * look.darkest) {
-      cause = `${brief(Lv)} is too dark beside a white of ${brief(typicalWhite())}`;
-    } else if (look.pattern === 'white' && Lv > 0 && Lv * 2 < black)
+    } else if (Lv > 0 && Lv < white * look.darkest && Lv < typicalWhite(appearances) * look.darkest) {
+      cause = `${brief(Lv)} is too dark beside a white of ${brief(typicalWhite(appearances))}`;
+    } else if (look.isWhite && Lv > 0 && Lv * 2 < black)
       cause = `${brief(Lv)} is darker than its black of ${brief(black)}`;
     if (cause !== undefined) misfits = (misfits ?? new Map()).set(at, cause);
   }
   if (misfits === undefined || !asBrightAsWhite) return misfits;
   // A white has landed elsewhere, so a "white" as dim as gray is the other half of the swap, not a dark corner.
   for (const [at, { look, Lv }] of appearances.entries()) {
-    if (look.pattern === 'white' && Lv > 0 && Lv < typicalWhite() * 0.35 && !misfits.has(at)) {
-      misfits.set(at, `${brief(Lv)} is as dim as gray beside a white of ${brief(typicalWhite())}`);
+    if (look.isWhite && Lv > 0 && Lv < typicalWhite(appearances) * 0.35 && !misfits.has(at)) {
+      misfits.set(at, `${brief(Lv)} is as dim as gray beside a white of ${brief(typicalWhite(appearances))}`);
     }
   }
   return misfits;
@@ -140,7 +146,9 @@ export function unlikeTheirPatterns({ store: { spots }, rules }: Evidence): Read
       appearance.x = numbers[x.index] as number;
       appearance.y = numbers[y.index] as number;
     }
-    for (const [at, cause] of findMisfits(appearances) ?? []) {
+    const misfits = findMisfits(appearances);
+    if (misfits === undefined) return;
+    for (const [at, cause] of misfits) {
       const { Lv, x, y } = spots[at] as SpotStore;
       raise([Lv.name, x.name, y.name], `${describeChannel(Lv.name)} does not look like its pattern: ${cause}`);
     }

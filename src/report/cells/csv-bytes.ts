@@ -1,4 +1,10 @@
-const [COMMA, MINUS, POINT, ZERO] = [0x2c, 0x2d, 0x2e, 0x30];
+/** As an enum, these are compiled to plain numbers. */
+enum Byte {
+  Comma = 0x2c,
+  Minus = 0x2d,
+  Point = 0x2e,
+  Zero = 0x30,
+}
 
 /** Writes digits straight into bytes: making a string of each number took a fifth of a large lot's time. */
 export class CsvBytes {
@@ -19,7 +25,7 @@ export class CsvBytes {
 
   cell(text: string): void {
     this.makeRoom(1);
-    this.bytes[this.length++] = COMMA;
+    this.bytes[this.length++] = Byte.Comma;
     this.text(text);
   }
 
@@ -27,20 +33,20 @@ export class CsvBytes {
   decimalCell(scaled: number, decimals: number): void {
     this.makeRoom(32);
     const { bytes } = this;
-    bytes[this.length++] = COMMA;
-    if (scaled < 0) bytes[this.length++] = MINUS;
+    let start = this.length;
+    bytes[start++] = Byte.Comma;
+    if (scaled < 0) bytes[start++] = Byte.Minus;
     let rest = Math.abs(scaled) | 0;
     let places = decimals;
     for (; places > 0 && rest % 10 === 0; places--) rest = (rest / 10) | 0;
-    let digits = 1;
-    for (let power = 10; power <= rest; power *= 10) digits++;
-    const start = this.length;
-    this.length += Math.max(digits, places + 1) + (places > 0 ? 1 : 0);
-    const pointAt = places > 0 ? this.length - 1 - places : -1;
-    for (let at = this.length - 1; at >= start; at--) {
-      if (at === pointAt) bytes[at--] = POINT;
-      bytes[at] = ZERO + (rest % 10);
-      rest = (rest / 10) | 0;
+    let at = start + Math.max(digitsIn(rest), places + 1) + (places > 0 ? 1 : 0);
+    this.length = at;
+    const pointAt = at - 1 - places;
+    while (at > start) {
+      if (--at === pointAt && places > 0) bytes[at--] = Byte.Point;
+      const tens = (rest / 10) | 0;
+      bytes[at] = Byte.Zero + rest - 10 * tens;
+      rest = tens;
     }
   }
 
@@ -54,4 +60,10 @@ export class CsvBytes {
   private makeRoom(bytes: number): void {
     if (this.length + bytes > this.bytes.length) this.bytes = Buffer.concat([this.bytes], 2 * (this.length + bytes));
   }
+}
+
+function digitsIn(whole: number): number {
+  let digits = 1;
+  for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) digits++;
+  return digits;
 }
