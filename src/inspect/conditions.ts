@@ -17,7 +17,7 @@ export function describeRanges(ranges: Partial<Record<Condition, Limit>>): strin
 
 /** Why a unit's recorded test conditions do not count, if they are out of range. */
 export function outOfConditions(panel: Panel, store: ReadingStore, unit: number): string | undefined {
-  if (store.conditions.size === 0) return undefined;
+  if (store.conditions.size === 0 || keepsConditions(panel, store, unit)) return undefined;
   const reasons = [...store.conditions].flatMap(([condition, { lowest, highest }]) => {
     const range = panel.conditions[condition] ?? {};
     const outside = [...lowest.samples(unit), ...highest.samples(unit)].find(({ value }) => !isWithin(value, range));
@@ -25,9 +25,15 @@ export function outOfConditions(panel: Panel, store: ReadingStore, unit: number)
     const [value, name] = [Number(outside.value.toPrecision(10)), CONDITION_UNITS[condition]];
     return `${condition} was ${value} ${name}, but must be ${describeRange(range, name)} (${describePlace(store.origins.placeOf(outside.origin))})`;
   });
-  return reasons.length === 0
-    ? undefined
-    : `${reasons.sort().join('; ')}. Measure the unit again under the test conditions.`;
+  return `${reasons.sort().join('; ')}. Measure the unit again under the test conditions.`;
+}
+
+function keepsConditions(panel: Panel, store: ReadingStore, unit: number): boolean {
+  for (const [condition, { lowest, highest }] of store.conditions) {
+    const range = panel.conditions[condition] ?? {};
+    if (lowest.has(unit) && !(isWithin(lowest.first(unit), range) && isWithin(highest.first(unit), range))) return false;
+  }
+  return true;
 }
 
 /** The lowest and highest of each condition over the whole lot. */

@@ -31,6 +31,10 @@ export class ChannelStore {
     return this.pages.length === 0;
   }
 
+  has(unit: number): boolean {
+    return Boolean(this.pages[unit >> Page.Bits]?.origins[unit & Page.Mask]);
+  }
+
   /** The unit's first value, or NaN. */
   first(unit: number): number {
     const page = this.pages[unit >> Page.Bits];

@@ -1,13 +1,14 @@
-import { withoutTime } from '../base/dates.js';
 import { addTo } from '../base/lists.js';
 import { type Direction, spotChannel, supplyChannel, sweepChannel, switchChannel } from '../panel/channels.js';
-import { CENTRE, CONDITIONS, type Condition } from '../panel/panel.js';
+import { CENTRE, type Condition } from '../panel/panel.js';
 import type { Look } from '../visual/mark.js';
 import { ChannelStore, type Sample } from './channel-store.js';
 import { ConditionStore } from './condition-store.js';
 import { LotNames } from './lot-names.js';
 import { Origins } from './origins.js';
 import type { BenchFacts, FileDoubt, Reading, TraceFacts } from './reading.js';
+import { SerialIndex } from './serial-index.js';
+import { TestDays } from './test-days.js';
 
 /** The three channels of one pattern at one point. */
 export interface SpotStore {
@@ -22,11 +23,12 @@ export interface SpotStore {
 
 export const ABSOLUTE = 1;
 export const RELATIVE = 2;
-const MOST_DATES = 1000;
 
 /** All the readings of a lot, in a compact record a unit. Rows may come in any order. */
 export class ReadingStore {
-  readonly serials: string[] = [];
+  private readonly units = new SerialIndex();
+  private readonly days = new TestDays();
+  readonly serials = this.units.serials;
   /** For each unit, ABSOLUTE, RELATIVE or both: the scales that its luminances are on. */
   readonly scales: number[] = [];
   readonly channels = new Map<string, ChannelStore>();
@@ -52,15 +54,9 @@ export class ReadingStore {
   readonly lots = new LotNames();
   readonly origins: Origins;
   /** As they were typed, without the time of day. */
-  readonly dates = new Set<string>();
+  readonly dates = this.days.all;
 
-  private readonly units = new Map<string, number>();
   private readonly spotsByLabel = new Map<string, Map<string, SpotStore>>();
-  private lastDate: string | undefined;
-  private lastDay = '';
-  private lastDatedUnit = -1;
-  /** So that a date goes when its last unit is forgotten. */
-  private readonly unitsByDay = new Map<string, Set<number>>();
   private lastSerial: string | undefined;
   private lastUnit = 0;
   private lastSpot: SpotStore | undefined;
@@ -93,13 +89,12 @@ export class ReadingStore {
     if (reading.trace !== undefined) this.traces.set(origin, reading.trace);
     if (reading.atMost) this.bounds.add(origin);
     if (reading.lot !== undefined) this.lots.add(unit, reading.lot);
-    if (reading.date !== undefined && (reading.date !== this.lastDate || unit !== this.lastDatedUnit))
-      this.addDate(reading.date, unit);
+    if (reading.date !== undefined) this.days.add(unit, reading.date);
   }
 
   /** Takes out all that was read of a unit, so that it can be added as it now stands. The unit itself stays. */
   forget(serial: string): void {
-    const unit = this.units.get(serial);
+    const unit = this.units.find(serial);
     if (unit === undefined) return;
     for (const { origin } of this.samplesOf(unit)) this.benchFacts.delete(origin);
     this.defects.delete(unit);
@@ -109,8 +104,7 @@ export class ReadingStore {
       for (const channel of [lowest, highest, all]) channel?.forget(unit);
     this.sweeps.delete(unit);
     this.scales[unit] = 0;
-    for (const [day, units] of this.unitsByDay) if (units.delete(unit) && units.size === 0) this.dates.delete(day);
-    this.lastDatedUnit = -1;
+    this.days.forget(unit);
   }
 
   /** The index of each channel, or -1. The list is kept up to date as channels come. */
@@ -124,7 +118,7 @@ export class ReadingStore {
   }
 
   unitOf(serial: string): number | undefined {
-    return this.units.get(serial);
+    return this.units.find(serial);
   }
 
   /** All that was read of one unit. */
@@ -134,15 +128,8 @@ export class ReadingStore {
   }
 
   private enter(serial: string): number {
-    let unit = this.units.get(serial);
-    if (unit === undefined) {
-      unit = this.serials.length;
-      // A long slice would keep its whole chunk of the file alive, so it is copied.
-      const own = serial.length < 13 ? serial : (JSON.parse(JSON.stringify(serial)) as string);
-      this.units.set(own, unit);
-      this.serials.push(own);
-      this.scales.push(0);
-    }
+    const unit = this.units.enter(serial);
+    if (unit === this.scales.length) this.scales.push(0);
     this.lastSerial = serial;
     this.lastUnit = unit;
     return unit;
@@ -155,18 +142,6 @@ export class ReadingStore {
     all.isFailedOnForm ||= look?.isFailedOnForm;
     this.looks.set(unit, all);
     if (isNew) this.onlyLookedAt.add(unit);
-  }
-
-  private addDate(text: string, unit: number): void {
-    const day = text === this.lastDate ? this.lastDay : withoutTime(text);
-    this.lastDate = text;
-    this.lastDay = day;
-    this.lastDatedUnit = unit;
-    if (day !== '' && !this.dates.has(day) && this.dates.size < MOST_DATES) {
-      this.dates.add(day);
-      this.unitsByDay.set(day, new Set());
-    }
-    this.unitsByDay.get(day)?.add(unit);
   }
 
   private channel(name: string): ChannelStore {
@@ -208,17 +183,20 @@ export class ReadingStore {
   }
 
   private addExtras(unit: number, { extras = {}, pattern, from, to }: Reading, origin: number): void {
-    for (const quantity of ['current', 'power'] as const) {
-      const value = extras[quantity];
-      if (value !== undefined) this.channel(supplyChannel(pattern as string, quantity)).add(unit, value, origin);
-    }
-    if (extras.ms !== undefined) this.channel(switchChannel(from as number, to as number)).add(unit, extras.ms, origin);
-    for (const condition of CONDITIONS) {
-      const value = extras[condition];
-      if (value === undefined) continue;
-      if (!this.conditions.has(condition))
-        this.conditions.set(condition, new ConditionStore(condition, this.keepsAttempts));
-      this.conditions.get(condition)?.add(unit, value, origin);
-    }
+    const { current, power, ms, temperature, humidity, voltage } = extras;
+    if (current !== undefined) this.channel(supplyChannel(pattern as string, 'current')).add(unit, current, origin);
+    if (power !== undefined) this.channel(supplyChannel(pattern as string, 'power')).add(unit, power, origin);
+    if (ms !== undefined) this.channel(switchChannel(from as number, to as number)).add(unit, ms, origin);
+    if (temperature !== undefined) this.condition('temperature').add(unit, temperature, origin);
+    if (humidity !== undefined) this.condition('humidity').add(unit, humidity, origin);
+    if (voltage !== undefined) this.condition('voltage').add(unit, voltage, origin);
+  }
+
+  private condition(name: Condition): ConditionStore {
+    const known = this.conditions.get(name);
+    if (known !== undefined) return known;
+    const store = new ConditionStore(name, this.keepsAttempts);
+    this.conditions.set(name, store);
+    return store;
   }
 }

@@ -1,7 +1,8 @@
 import { quote } from '../../base/problems.js';
 import { listSome } from '../../base/words.js';
+import { hashOf } from '../../readings/serial-index.js';
 import type { ReadingStore } from '../../readings/store.js';
-import { groupsAlike, hashOf } from './alike.js';
+import { groupsAlike } from './alike.js';
 import type { Evidence, RaiseOnUnit } from './doubt.js';
 
 /** Matched against a serial that has lost its case, spaces and dashes. */

@@ -3,6 +3,7 @@ import { BadCell } from '../cells/bad-cell.js';
 import type { FileContext } from '../file-context.js';
 import { cellAt, hasColumn, NAME_COLUMNS, refuseColumn, UNDER_PATTERN } from '../header/column.js';
 import type { ColumnMap } from '../header/column-map.js';
+import type { Reading } from '../reading.js';
 import { StepLabels } from '../rows/step-labels.js';
 import { SummaryFinder } from '../rows/summaries.js';
 import { TableReader } from '../rows/table.js';
@@ -23,10 +24,11 @@ export class WideTable extends TableReader {
   }
 
   protected read(cells: readonly string[], line: number): boolean {
-    const readings = this.groups.flatMap((group) => {
+    const readings: Reading[] = [];
+    for (const group of this.groups) {
       const reading = this.newReading('', line, group);
-      return group.fill(reading, cells) && this.steps.label(reading, cells, group) ? [reading] : [];
-    });
+      if (group.fill(reading, cells) && this.steps.label(reading, cells, group)) readings.push(reading);
+    }
     if (readings.length === 0) return this.steps.ramp?.hasLevel(cells) || this.emitBareUnit(cells, line);
     const serial = this.serialOfRow(cells);
     const statistic = this.rowsShareUnits ? undefined : this.summaries.add(readings, serial);
@@ -35,7 +37,10 @@ export class WideTable extends TableReader {
       const why = `has the ${statistic} of the rows above it, so it may be no unit`;
       this.context.doubt({ text: serial, line: readings[0]?.line }, why, remedy, { serial });
     }
-    for (const reading of readings) this.emit(Object.assign(reading, { serial }), cells);
+    for (const reading of readings) {
+      reading.serial = serial;
+      this.emit(reading, cells);
+    }
     return true;
   }
 

@@ -77,13 +77,23 @@ export class ColumnGroup {
     reading.Lv = numbers.read(cells, this.Lv);
     reading.x = numbers.read(cells, this.x);
     reading.y = numbers.read(cells, this.y);
-    for (const fallback of this.fallbacks) fallback(reading, cells);
+    if (this.fallbacks.length > 0) this.fallBack(reading, cells);
     if (numbers.sawBound) reading.atMost = true;
-    for (const column of this.extras) {
-      const value = numbers.read(cells, column);
-      if (value !== undefined) reading.extras = { ...reading.extras, [column.field as Extra]: value };
-    }
+    if (this.extras.length > 0) this.fillExtras(reading, cells);
     return hasLight(reading) || reading.extras !== undefined;
+  }
+
+  private fallBack(reading: Reading, cells: readonly string[]): void {
+    for (const fallback of this.fallbacks) fallback(reading, cells);
+  }
+
+  private fillExtras(reading: Reading, cells: readonly string[]): void {
+    for (const column of this.extras) {
+      const value = this.numbers.read(cells, column);
+      if (value === undefined) continue;
+      reading.extras ??= {};
+      reading.extras[column.field as Extra] = value;
+    }
   }
 
   private find(field: Field): Column | undefined {
