@@ -8,7 +8,10 @@ const QUIET_MS = 400;
 const REDRAW_MS = 100;
 const VERDICT_COLOURS: Record<string, number> = { PASS: 32, FAIL: 31, INCOMPLETE: 33 };
 
-let nextRedraw = performance.now() + QUIET_MS;
+/** Not `performance.now`, which takes time to load. */
+const elapsedMs = (): number => 1000 * process.uptime();
+
+let nextRedraw = elapsedMs() + QUIET_MS;
 let progressShown = false;
 
 export function clearProgress(): void {
@@ -17,8 +20,8 @@ export function clearProgress(): void {
 }
 
 function showProgress(label: string, fraction: number): void {
-  if (!process.stderr.isTTY || performance.now() < nextRedraw) return;
-  nextRedraw = performance.now() + REDRAW_MS;
+  if (!process.stderr.isTTY || elapsedMs() < nextRedraw) return;
+  nextRedraw = elapsedMs() + REDRAW_MS;
   const line = `${String(Math.round(100 * fraction)).padStart(3)} %  ${printable(label)}`;
   process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
   progressShown = true;

@@ -21,6 +21,25 @@ import { EXIT } from './exit-codes.js';
 import { warnOfRepeatedFlags } from './options.js';
 import { clearProgress, printAside, warn } from './output.js';
 
+const COMMANDS = new Map([
+  ['panels', panelsCommand],
+  ['import', importCommand],
+  ['standard', standardCommand],
+  ['plan', planCommand],
+  ['generate', generateCommand],
+  ['verify', verifyCommand],
+  ['template', templateCommand],
+  ['read', readCommand],
+  ['analyze', analyzeCommand],
+  ['claim', claimCommand],
+  ['devices', devicesCommand],
+  ['measure', measureCommand],
+  ['lot', lotCommand],
+  ['station', stationCommand],
+  ['history', historyCommand],
+  ['demo', demoCommand],
+]);
+
 export function runProgram(argv: readonly string[]): Promise<unknown> {
   const program = new Command('panelcheck')
     .description('Incoming inspection of LCD modules: readings and marks in; a verdict, a report and a claim out.')
@@ -31,25 +50,9 @@ export function runProgram(argv: readonly string[]): Promise<unknown> {
       'after',
       '\nExit status: 0 pass, 1 fail, 2 bad input or usage, 3 incomplete.\nNew here? Run "panelcheck demo".',
     );
-  for (const addCommand of [
-    panelsCommand,
-    importCommand,
-    standardCommand,
-    planCommand,
-    generateCommand,
-    verifyCommand,
-    templateCommand,
-    readCommand,
-    analyzeCommand,
-    claimCommand,
-    devicesCommand,
-    measureCommand,
-    lotCommand,
-    stationCommand,
-    historyCommand,
-    demoCommand,
-  ])
-    addCommand(program);
+  // To define them all takes time, which only the help and a mistyped name need.
+  const named = COMMANDS.get(argv[2] ?? '');
+  for (const addCommand of named ? [named] : COMMANDS.values()) addCommand(program);
   for (const command of program.commands) warnOfRepeatedFlags(command, warn);
   const finished = program.parseAsync(argv).catch((error) => explain(error, program));
   return finished.finally(clearProgress);

@@ -13,9 +13,11 @@ interface Isotherm {
 /** Planck's second radiation constant in nm·K (CIE 15). */
 const C2 = 1.4388e7;
 const MIRED_STEP = 5;
+const ISOTHERMS = 119;
 const MOST_DUV = 0.05;
 
-let isotherms: Isotherm[] | undefined;
+/** Each is worked out when it is first needed. */
+const isotherms = new Array<Isotherm | undefined>(ISOTHERMS).fill(undefined);
 
 function planckian(mired: number): { u: number; v: number } {
   let [X, Y, Z] = [0, 0, 0];
@@ -35,6 +37,11 @@ function isotherm(mired: number): Isotherm {
   return { mired, u: here.u, v: here.v, du: (next.u - here.u) / length, dv: (next.v - here.v) / length };
 }
 
+function isothermAt(step: number): Isotherm {
+  isotherms[step] ??= isotherm(10 + MIRED_STEP * step);
+  return isotherms[step];
+}
+
 function along(line: Isotherm, { u, v }: Pick<Isotherm, 'u' | 'v'>): number {
   return (u - line.u) * line.du + (v - line.v) * line.dv;
 }
@@ -48,19 +55,17 @@ function across(line: Isotherm, { u, v }: Pick<Isotherm, 'u' | 'v'>): number {
  * Undefined outside 1,667–100,000 K or beyond |Duv| 0.05, where a colour temperature means nothing.
  */
 export function colourTemperature(colour: Xy): { kelvin: number; duv: number } | undefined {
-  isotherms ??= Array.from({ length: 119 }, (_, step) => isotherm(10 + MIRED_STEP * step));
-  const table = isotherms;
   const uv = uv1960FromXy(colour);
 
   let low = 0;
-  let high = table.length - 1;
+  let high = ISOTHERMS - 1;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
-    if (along(table[middle] as Isotherm, uv) >= 0) low = middle;
+    if (along(isothermAt(middle), uv) >= 0) low = middle;
     else high = middle;
   }
-  const hotter = table[low] as Isotherm;
-  const cooler = table[high] as Isotherm;
+  const hotter = isothermAt(low);
+  const cooler = isothermAt(high);
   const share = along(hotter, uv) / (along(hotter, uv) - along(cooler, uv));
   const duv = across(hotter, uv) * (1 - share) + across(cooler, uv) * share;
   if (!(share >= 0 && share <= 1 && Math.abs(duv) <= MOST_DUV)) return undefined;
