@@ -146,6 +146,44 @@ function speaksAgainstPass({ id, items: ids }: FileDoubt, items: JudgedUnit['ite
   return id !== 'doubled' && !ids?.every(isPassed);
 }
 
+/** Returns the first doubt that is open. */
+function doubtPass(
+  items: JudgedUnit['items'],
+  values: UnitValues,
+  ofFiles: readonly FileDoubt[],
+  doubter: Doubter,
+): Doubt | undefined {
+  const raised = ofFiles
+    .filter((found) => speaksAgainstPass(found, items))
+    .map((found) => doubter.fromFile({ ...found, serial: values.serial }));
+  for (const each of raised) values.addDoubt(each);
+  return raised.find(isOpen);
+}
+
+/** A slip in a file, or a station's error, is not the unit's failure. */
+function doubtFailure(
+  judged: JudgedItem,
+  values: UnitValues,
+  ofFiles: readonly FileDoubt[],
+  doubter: Doubter,
+  outOfConditions: string | undefined,
+): void {
+  const slip = ofFiles.find(({ id, items: ids }) => id === 'doubled' && ids?.includes(judged.item.id));
+  if (slip !== undefined) raiseOnItem(judged, values, doubter.fromFile(slip));
+  if (judged.status !== 'fail' || outOfConditions === undefined) return;
+  judged.status = 'invalid';
+  judged.outcome = {
+    ...judged.outcome,
+    invalid: 'it is beyond its limit, but was measured outside the test conditions. Measure it again.',
+  };
+}
+
+/** Gives an invalid item the value that its doubted readings would. */
+function showAsRead(judged: JudgedItem, asRead: UnitValues): void {
+  const { value, bound, lacking } = judged.item.method.measure(asRead, judged.item.limit);
+  if (lacking === undefined) judged.outcome = { ...judged.outcome, value, bound };
+}
+
 function judgeReadings(values: UnitValues, rules: Rules, { doubter, setUp, waiting }: Doubting): JudgedUnit {
   const conditions = outOfConditions(rules.panel, values.store, values.unit);
   let doubt = values.unitDoubt ?? setUp;
@@ -153,39 +191,24 @@ function judgeReadings(values: UnitValues, rules: Rules, { doubter, setUp, waiti
   let verdict: Verdict = conditions === undefined && doubt === undefined ? 'pass' : 'incomplete';
   const asRead = values.asRead();
   const mayBeDoubted = (values.repeats ?? values.earlier?.repeats) !== undefined || values.store.benchFacts.size > 0;
-  const items = rules.items.map((item): JudgedItem | undefined => {
-    if (item.judged === 'whenMeasured' && !rules.required.has(item) && !isBegun(item, values)) return undefined;
-    const judged = judgeItem(item, values, rules);
-    if (asRead !== undefined && judged.status === 'invalid') {
-      const { value, bound, lacking } = item.method.measure(asRead, item.limit);
-      if (lacking === undefined) judged.outcome = { ...judged.outcome, value, bound };
-    }
+  const items = new Array<JudgedItem | undefined>(rules.items.length);
+  for (let at = 0; at < items.length; at++) {
+    const item = rules.items[at] as Item;
+    const isWanted = item.judged === 'always' || rules.required.has(item) || isBegun(item, values);
+    const judged = isWanted ? judgeItem(item, values, rules) : undefined;
+    items[at] = judged;
+    if (judged === undefined) continue;
+    if (asRead !== undefined && judged.status === 'invalid') showAsRead(judged, asRead);
     if (mayBeDoubted) doubtItem(judged, values, rules, doubter);
-    if (judged.status === 'fail') {
-      const slip = ofFiles.find(({ id, items: ids }) => id === 'doubled' && ids?.includes(item.id));
-      if (slip !== undefined) raiseOnItem(judged, values, doubter.fromFile(slip));
-    }
-    if (judged.status === 'fail' && conditions !== undefined) {
-      // A station error is not the unit's failure.
-      judged.status = 'invalid';
-      judged.outcome = {
-        ...judged.outcome,
-        invalid: 'it is beyond its limit, but was measured outside the test conditions. Measure it again.',
-      };
-    }
+    if (judged.status === 'fail') doubtFailure(judged, values, ofFiles, doubter, conditions);
     const { status } = judged;
     judged.blocks = status !== 'pass' && status !== 'info' && holdsBack(status, item, rules);
     if (judged.blocks && verdict !== 'fail') verdict = status === 'fail' ? 'fail' : 'incomplete';
-    return judged;
-  });
+  }
   const defect = values.unitDoubt === undefined ? values.defect : undefined;
   if (defect !== undefined) verdict = 'fail';
   if (verdict === 'pass' && ofFiles.length > 0) {
-    const raised = ofFiles
-      .filter((found) => speaksAgainstPass(found, items))
-      .map((found) => doubter.fromFile({ ...found, serial: values.serial }));
-    for (const each of raised) values.addDoubt(each);
-    doubt = raised.find(isOpen);
+    doubt = doubtPass(items, values, ofFiles, doubter);
     if (doubt !== undefined) verdict = 'incomplete';
   }
   return {

@@ -32,14 +32,18 @@ export class LayoutFinder implements RowReader {
   constructor(private readonly context: FileContext) {}
 
   row(cells: readonly string[], line: number, marks?: CellMarks): void {
-    if (cells[0] === '' && cells.every((cell) => cell === '')) return;
+    if (cells[0] === '' && !cells.some(Boolean)) return;
     if (this.reader !== undefined) this.reader.row(cells, line, marks);
-    else if (this.head.push({ cells: [...cells], line, marks }) >= HEAD_ROWS)
-      this.reader = openTable(this.head, this.context, false);
+    else this.holdBack(cells, line, marks);
   }
 
   end(): void {
     (this.reader ?? openTable(this.head, this.context, true)).end();
+  }
+
+  private holdBack(cells: readonly string[], line: number, marks: CellMarks | undefined): void {
+    if (this.head.push({ cells: [...cells], line, marks }) >= HEAD_ROWS)
+      this.reader = openTable(this.head, this.context, false);
   }
 }
 

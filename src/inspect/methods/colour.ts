@@ -15,7 +15,7 @@ export function coordinate(pattern: string, axis: 'x' | 'y'): Method {
   return {
     definition: `CIE 1931 ${axis} of ${pattern} at the centre`,
     channels,
-    measure: fromChannels(channels, { whole: (numbers) => numbers[0] as number }),
+    measure: fromChannels(channels, {}),
     uncertainty: (_value, stated) => stated.xy,
   };
 }

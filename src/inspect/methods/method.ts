@@ -52,13 +52,15 @@ export function missing(note: Message): ItemValue {
 }
 
 interface FromChannels {
-  /** From all the channels' values, in their order. */
-  whole(numbers: number[], values: UnitValues): number | ItemValue;
+  /** From all the channels' values, in their order; by default, the one channel's own. */
+  whole?(numbers: number[], values: UnitValues): number | ItemValue;
   /** From part of a set, with NaN for the rest: a bound on what the whole would give. */
   part?(numbers: number[]): ItemValue;
   /** Set where luminance must be in cd/m², and a ratio will not do. */
   needsScale?: boolean;
 }
+
+const NO_SCALE = 'the file gives luminance on an unknown scale. Measure it in cd/m².';
 
 /** The usual way to measure: an invalid reading makes the item invalid, and a gap makes it missing. */
 export function fromChannels(
@@ -68,33 +70,48 @@ export function fromChannels(
   const numbers = channels.map(() => Number.NaN);
   let store: ReadingStore | undefined;
   let indexes: number[] = [];
-  return (values) => {
-    if (values.store !== store) [store, indexes] = [values.store, values.store.indexesOf(channels)];
-    let lacking: string[] | undefined;
-    for (let at = 0; at < indexes.length; at++) {
-      const index = indexes[at] as number;
-      numbers[at] = index < 0 ? Number.NaN : (values.numbers[index] as number);
-      if (!Number.isNaN(numbers[at])) continue;
-      const reason = values.whyInvalid(channels[at] as string);
+
+  const withGaps = (values: UnitValues): ItemValue => {
+    const lacking = channels.filter((_, at) => Number.isNaN(numbers[at]));
+    for (const channel of values.invalid === undefined ? [] : lacking) {
+      const reason = values.whyInvalid(channel);
       if (reason !== undefined) return invalid(reason);
-      lacking ??= [];
-      lacking.push(channels[at] as string);
     }
-    if (needsScale && values.relative && channels.some((channel) => values.isUnscaled(channel))) {
-      return missing('the file gives luminance on an unknown scale. Measure it in cd/m².');
-    }
-    if (lacking !== undefined) {
-      const bound = lacking.length < channels.length ? part?.(numbers) : undefined;
-      return { value: bound?.value ?? Number.NaN, bound: bound?.bound, lacking };
-    }
-    const result = whole(numbers, values);
-    if (typeof result !== 'number') return result;
-    return Number.isFinite(result)
-      ? { value: result }
-      : invalid(
-          `it gives no finite number from ${listSome(channels.map(describeChannel), 4)} (${values.whereRead(channels)}). Check those readings.`,
-        );
+    if (lacksScale(values)) return missing(NO_SCALE);
+    const bound = lacking.length < channels.length ? part?.(numbers) : undefined;
+    return { value: bound?.value ?? Number.NaN, bound: bound?.bound, lacking };
   };
+  const lacksScale = (values: UnitValues): boolean | undefined =>
+    needsScale && channels.some((channel) => values.isUnscaled(channel));
+
+  return (values) => {
+    if (values.store !== store) {
+      store = values.store;
+      indexes = store.indexesOf(channels);
+    }
+    if (!pick(values.numbers, indexes, numbers)) return withGaps(values);
+    if (values.relative && lacksScale(values)) return missing(NO_SCALE);
+    const result = whole === undefined ? (numbers[0] as number) : whole(numbers, values);
+    if (typeof result !== 'number') return result;
+    return Number.isFinite(result) ? { value: result } : notFinite(channels, values);
+  };
+}
+
+/** False if any of them has no value. */
+function pick(all: readonly number[], indexes: readonly number[], picked: number[]): boolean {
+  let isWhole = true;
+  for (let at = 0; at < indexes.length; at++) {
+    const index = indexes[at] as number;
+    const value = index < 0 ? Number.NaN : (all[index] as number);
+    picked[at] = value;
+    if (Number.isNaN(value)) isWhole = false;
+  }
+  return isWhole;
+}
+
+function notFinite(channels: readonly string[], values: UnitValues): ItemValue {
+  const read = `${listSome(channels.map(describeChannel), 4)} (${values.whereRead(channels)})`;
+  return invalid(`it gives no finite number from ${read}. Check those readings.`);
 }
 
 /** Of the ratio of two luminances, as a share of it. Unless the lab states it, the two are taken as independent. */

@@ -45,7 +45,10 @@ export class TestDetails {
   stamp(reading: Reading): void {
     const { lot, date } = this;
     if (date !== undefined) reading.date = joinDate(date, reading.date ?? '');
-    if (lot === undefined) return;
+    if (lot !== undefined) this.stampLot(reading, lot);
+  }
+
+  private stampLot(reading: Reading, lot: Statement<'lot'>): void {
     reading.lot ??= lot.value;
     if (reading.lot !== lot.value && !lot.text.includes(reading.lot))
       this.findings.doubt(lot, 'gives another lot than the "lot" column', 'Correct one of them.');

@@ -3,6 +3,7 @@ import { quote } from '../../base/problems.js';
 import type { CellMarks } from '../context.js';
 import { cellAt } from '../header/column.js';
 import type { Reading } from '../reading.js';
+import type { ColumnGroup } from '../rows/column-group.js';
 import { StepLabels } from '../rows/step-labels.js';
 import { TableReader } from '../rows/table.js';
 import { WorksheetBlocks } from '../rows/worksheet-blocks.js';
@@ -20,7 +21,8 @@ export class LongTable extends TableReader {
 
   protected read(cells: readonly string[], line: number): boolean {
     let hasValues = false;
-    for (const group of this.groups) {
+    for (let at = 0; at < this.groups.length; at++) {
+      const group = this.groups[at] as ColumnGroup;
       const reading = this.newReading(this.serial ?? '', line, group);
       if (!group.fill(reading, cells)) continue;
       hasValues = true;
@@ -28,7 +30,10 @@ export class LongTable extends TableReader {
       if (this.serial === undefined) this.nameAfterFile(reading, cells);
       this.emit(reading, cells);
     }
-    if (hasValues) return true;
+    return hasValues || this.readBlank(cells, line);
+  }
+
+  private readBlank(cells: readonly string[], line: number): boolean {
     if (!this.steps.isLabelled(cells)) return cellAt(cells, this.at.pattern) === '' && this.emitBareUnit(cells, line);
     const blank = this.newReading(this.serial ?? '', line);
     if (this.serial === undefined) this.nameAfterFile(blank, cells);

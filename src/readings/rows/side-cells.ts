@@ -42,10 +42,17 @@ export class SideCells {
     this.headless = Array.from({ length: width }, (_, index) => index).filter((index) => !taken.has(index));
   }
 
+  get hasColumns(): boolean {
+    return this.headed.length > 0;
+  }
+
+  mayBeHeadless(cells: readonly string[]): boolean {
+    return cells.length > this.columnMap.width || this.headless.length > 0;
+  }
+
   /** The cells under no header, before the row's readings. True if there was text. */
   readHeadless(cells: readonly string[], line: number): boolean {
     const { width, lines } = this.columnMap;
-    if (cells.length <= width && this.headless.length === 0) return false;
     const loose = [...this.headless.map((index) => cellAt(cells, index)), ...cells.slice(width)];
     if (!loose.some(Boolean)) return false;
     const reason = 'beside the table, under no header';

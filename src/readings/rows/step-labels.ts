@@ -2,9 +2,10 @@ import type { Message } from '../../base/message.js';
 import { inTerminal } from '../../base/message.js';
 import { describePlace, quote } from '../../base/problems.js';
 import { count, listSome } from '../../base/words.js';
-import { edgeSwitch, hasEdgeItems } from '../../panel/fields.js';
+import { edgeSwitch, hasEdgeItems, type RiseOrFall } from '../../panel/fields.js';
 import { CENTRE, topCode } from '../../panel/panel.js';
 import { BadCell } from '../cells/bad-cell.js';
+import type { Labels } from '../cells/labels.js';
 import { roughNumber } from '../cells/numbers.js';
 import { isNotMeasured } from '../cells/spelling.js';
 import type { FileContext } from '../file-context.js';
@@ -21,6 +22,7 @@ export const UNUSED_PATCH = 'a patch that no item uses';
 /** Says what a reading is of, from its columns' headers and its row's label cells. */
 export class StepLabels {
   private readonly at: LabelIndexes;
+  private readonly labels: Labels;
   private readonly angle: Column | undefined;
   private readonly from: Column | undefined;
   private readonly to: Column | undefined;
@@ -36,6 +38,7 @@ export class StepLabels {
   ) {
     const find = (field: Field): Column | undefined => findColumn(columns, field);
     this.at = at;
+    this.labels = context.job.labels;
     [this.angle, this.from, this.to] = [find('angle'), find('from'), find('to')];
     this.codes = (['R', 'G', 'B'] as const).flatMap((field) => find(field) ?? []);
     const codes = sample.flatMap(({ cells }) => this.codes.map(({ index }) => roughNumber(cells[index]) ?? 0));
@@ -59,27 +62,25 @@ export class StepLabels {
 
   /** False if the reading is of a patch that the panel has no use for. */
   label(reading: Reading, cells: readonly string[], group: ColumnGroup): boolean {
-    const { at, ramp } = this;
-    const { labels, panel } = this.context.job;
+    const { at } = this;
     const { extras } = reading;
-    if (group.edge !== undefined) [reading.from, reading.to] = edgeSwitch(panel, group.edge);
+    if (group.edge !== undefined) this.labelEdge(reading, group.edge);
     else if (extras?.ms !== undefined && !this.labelSwitch(reading, cells)) return false;
     const optical = hasLight(reading);
     if (!optical && extras?.current === undefined && extras?.power === undefined) return true;
 
     let { pattern, point } = group;
     const patternCell = cellAt(cells, at.pattern);
-    const isLeftToRamp = ramp !== undefined && /^gr[ae]y$/i.test(patternCell);
-    if (pattern === undefined && patternCell !== '' && !isLeftToRamp) {
-      const spot = labels.spot(patternCell, at.pattern);
+    if (pattern === undefined && patternCell !== '' && !this.isLeftToRamp(patternCell)) {
+      const spot = this.labels.spot(patternCell, at.pattern);
       pattern = spot.pattern;
       point ??= spot.point;
     } else if (pattern === undefined && this.codes.length === 3) {
       pattern = this.patternOfCodes(cells);
       if (pattern === undefined) return this.passOver(reading, cells);
     }
-    if (ramp?.hasLevel(cells)) {
-      pattern = ramp.patternAt(cells, pattern ?? 'white');
+    if (this.ramp?.hasLevel(cells)) {
+      pattern = this.ramp.patternAt(cells, pattern ?? 'white');
       if (pattern === undefined) return this.passOver(reading, cells);
     }
     if (pattern === undefined)
@@ -90,10 +91,18 @@ export class StepLabels {
     return true;
   }
 
+  private labelEdge(reading: Reading, edge: RiseOrFall): void {
+    [reading.from, reading.to] = edgeSwitch(this.context.job.panel, edge);
+  }
+
+  private isLeftToRamp(patternCell: string): boolean {
+    return this.ramp !== undefined && /^gr[ae]y$/i.test(patternCell);
+  }
+
   /** `named` is the point that the header or the pattern's cell gives. */
   private pointOf(cell: string, named: string | undefined): string {
     if (isBlankPoint(cell)) return named ?? CENTRE;
-    const own = this.context.job.labels.point(cell, this.at.point);
+    const own = this.labels.point(cell, this.at.point);
     if (named === undefined || named === own) return own;
     throw new BadCell(`the reading is labelled both point ${named} and point ${own}`, 'Keep one.', this.at.point);
   }

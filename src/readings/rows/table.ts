@@ -12,7 +12,7 @@ import { type ColumnMap, checkEcho, type LabelIndexes } from '../header/column-m
 import type { Reading } from '../reading.js';
 import { SET_ENCODING } from '../text/encoding.js';
 import { UnreadColumns } from '../unread/unread-columns.js';
-import { cellCountCheck } from './cell-count.js';
+import { CellCount } from './cell-count.js';
 import { ColumnGroup } from './column-group.js';
 import { MarkedCells } from './marked-cells.js';
 import { isAmong, OtherRows } from './other-rows.js';
@@ -41,7 +41,8 @@ export abstract class TableReader implements RowReader {
   private readonly unread: UnreadColumns;
   private readonly markedCells: MarkedCells;
   private readonly textRows: TextRowTest;
-  private readonly checkCellCount: (cells: readonly string[]) => void;
+  private readonly cellCount: CellCount;
+  private readonly hasSideColumns: boolean;
 
   constructor(
     protected readonly columnMap: ColumnMap,
@@ -57,7 +58,8 @@ export abstract class TableReader implements RowReader {
     this.unread = new UnreadColumns(columnMap, context);
     this.markedCells = new MarkedCells(columnMap, context);
     this.textRows = new TextRowTest(columnMap, context.job.labels);
-    this.checkCellCount = cellCountCheck(columnMap, context.separator);
+    this.cellCount = new CellCount(columnMap, context.separator);
+    this.hasSideColumns = this.sideCells.hasColumns || this.unread.hasColumns;
   }
 
   /** Emits the readings of one row of data. False if it had no use for the row. */
@@ -81,27 +83,13 @@ export abstract class TableReader implements RowReader {
   }
 
   row(cells: readonly string[], line: number, marks?: CellMarks): void {
-    const { otherRows } = this;
     try {
-      const serialCell = cellAt(cells, this.at.serial);
-      const isNew = serialCell !== this.serialCell || serialCell === '';
-      if (isNew && this.takeOtherRow(cells, line, marks)) return;
-      if (marks !== undefined) this.markedCells.checkSaved(marks);
-      this.checkCellCount(cells);
-      for (const pair of this.columnMap.echoes) checkEcho(pair, cells);
-      const hasText = this.sideCells.readHeadless(cells, line);
-      if (hasText) this.measures.follow();
-      if (isNew || hasText) this.followUnit(serialCell);
-      if (this.at.measure >= 0) this.measures.read(cells);
-      this.stamps?.read(cells);
-      this.rowUnit = undefined;
-      if (!this.read(cells, line)) this.takeText({ cells, line, marks });
-      if (this.rowUnit !== undefined) this.finishRow(cells, line, marks);
-      else this.unread.raise(this.unread.doubtsOf(cells, line), this.serial);
+      this.takeRow(cells, line, marks);
     } catch (error) {
       if (!(error instanceof BadCell)) throw error;
+      const { otherRows, context } = this;
       if (otherRows.takeSummary(cells, line) || otherRows.takeRespeltHeader(cells, line)) return;
-      this.context.job.problems.addCaught(error, this.context.file, this.lineOf(error.column, line));
+      context.job.problems.addCaught(error, context.file, this.lineOf(error.column, line));
     }
   }
 
@@ -141,6 +129,28 @@ export abstract class TableReader implements RowReader {
   /** Runs the task once the unit of the present row has its name. */
   protected whenNamed(task: (serial: string) => void): void {
     task(this.rowUnit as string);
+  }
+
+  private takeRow(cells: readonly string[], line: number, marks: CellMarks | undefined): void {
+    const serialCell = cellAt(cells, this.at.serial);
+    const isNew = serialCell !== this.serialCell || serialCell === '';
+    if (isNew && this.takeOtherRow(cells, line, marks)) return;
+    if (marks !== undefined) this.markedCells.checkSaved(marks);
+    this.cellCount.check(cells);
+    if (this.columnMap.echoes.length > 0) this.checkEchoes(cells);
+    const hasText = this.sideCells.mayBeHeadless(cells) && this.sideCells.readHeadless(cells, line);
+    if (hasText) this.measures.follow();
+    if (isNew || hasText) this.followUnit(serialCell);
+    if (this.at.measure >= 0) this.measures.read(cells);
+    this.stamps?.read(cells);
+    this.rowUnit = undefined;
+    if (!this.read(cells, line)) this.takeText({ cells, line, marks });
+    if (this.rowUnit === undefined) this.unread.raise(this.unread.doubtsOf(cells, line), this.serial);
+    else if (this.hasSideColumns || marks !== undefined) this.finishRow(cells, line, marks);
+  }
+
+  private checkEchoes(cells: readonly string[]): void {
+    for (const pair of this.columnMap.echoes) checkEcho(pair, cells);
   }
 
   private finishRow(cells: readonly string[], line: number, marks: CellMarks | undefined): void {

@@ -20,9 +20,11 @@ export class WorksheetBlocks {
 
   /** False for a row whose block has no serial yet. If it holds a reading, that is a problem. */
   admits(cells: readonly string[], line: number): boolean {
-    if (this.blockAt === undefined) return true;
+    return this.blockAt === undefined || this.admitsInBlock(cellAt(cells, this.blockAt), cells, line);
+  }
+
+  private admitsInBlock(block: string, cells: readonly string[], line: number): boolean {
     const { at, measured } = this.columnMap;
-    const block = cellAt(cells, this.blockAt);
     if (/^\d+$/.test(block) && block !== this.block)
       [this.block, this.hasSerial, this.isRefused] = [block, false, false];
     this.hasSerial ||= cellAt(cells, at.serial) !== '';

@@ -62,6 +62,10 @@ export class UnreadColumns {
       });
   }
 
+  get hasColumns(): boolean {
+    return this.columns.length > 0;
+  }
+
   /** The doubts of one row, which still lack its unit. */
   doubtsOf(cells: readonly string[], line: number): readonly FileDoubt[] {
     let isQuiet = true;
@@ -71,7 +75,10 @@ export class UnreadColumns {
       column.last = cell;
       if (column.holds !== undefined) isQuiet = false;
     }
-    if (isQuiet) return NONE;
+    return isQuiet ? NONE : this.doubtsOfHeld(line);
+  }
+
+  private doubtsOfHeld(line: number): FileDoubt[] {
     const placeOf = ({ index }: WatchedColumn): Pick<FileDoubt, 'file' | 'line'> => ({
       file: this.findings.file,
       line: this.columnMap.lines?.[index] ?? line,

@@ -6,6 +6,8 @@ enum Byte {
   Zero = 0x30,
 }
 
+const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, power) => 10 ** power);
+
 /** Writes digits straight into bytes: making a string of each number took a fifth of a large lot's time. */
 export class CsvBytes {
   length = 0;
@@ -33,21 +35,18 @@ export class CsvBytes {
   decimalCell(scaled: number, decimals: number): void {
     this.makeRoom(32);
     const { bytes } = this;
-    let start = this.length;
-    bytes[start++] = Byte.Comma;
-    if (scaled < 0) bytes[start++] = Byte.Minus;
-    let rest = Math.abs(scaled) | 0;
-    let places = decimals;
-    for (; places > 0 && rest % 10 === 0; places--) rest = (rest / 10) | 0;
-    let at = start + Math.max(digitsIn(rest), places + 1) + (places > 0 ? 1 : 0);
-    this.length = at;
-    const pointAt = at - 1 - places;
-    while (at > start) {
-      if (--at === pointAt && places > 0) bytes[at--] = Byte.Point;
-      const tens = (rest / 10) | 0;
-      bytes[at] = Byte.Zero + rest - 10 * tens;
-      rest = tens;
-    }
+    let at = this.length;
+    bytes[at++] = Byte.Comma;
+    if (scaled < 0) bytes[at++] = Byte.Minus;
+    const size = Math.abs(scaled) | 0;
+    let digits = decimals + 1;
+    while (size >= (POWERS_OF_TEN[digits] as number)) digits++;
+    const point = at + digits - decimals;
+    let end = point + 1 + decimals;
+    writeDigits(bytes, at, point, writeDigits(bytes, point + 1, end, size));
+    bytes[point] = Byte.Point;
+    while (bytes[end - 1] === Byte.Zero) end--;
+    this.length = end === point + 1 ? point : end;
   }
 
   take(): Buffer {
@@ -62,8 +61,13 @@ export class CsvBytes {
   }
 }
 
-function digitsIn(whole: number): number {
-  let digits = 1;
-  for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) digits++;
-  return digits;
+/** Fills the stretch with the number's last digits, and returns what is left of it. */
+function writeDigits(bytes: Uint8Array, start: number, end: number, whole: number): number {
+  let rest = whole | 0;
+  for (let at = end - 1; at >= start; at--) {
+    const tens = ((rest >>> 0) / 10) | 0;
+    bytes[at] = Byte.Zero + rest - Math.imul(10, tens);
+    rest = tens;
+  }
+  return rest;
 }
