@@ -55,7 +55,8 @@ export function sharedArea(triangle: Polygon, window: Polygon): number {
   let twice = 0;
   for (let at = start, before = end - 2; at < end; before = at, at += 2) {
     twice +=
-      (corners[before] as number) * (corners[at + 1] as number) - (corners[at] as number) * (corners[before + 1] as number);
+      (corners[before] as number) * (corners[at + 1] as number) -
+      (corners[at] as number) * (corners[before + 1] as number);
   }
   return Math.abs(twice) / 2;
 }

@@ -31,7 +31,8 @@ export function outOfConditions(panel: Panel, store: ReadingStore, unit: number)
 function keepsConditions(panel: Panel, store: ReadingStore, unit: number): boolean {
   for (const [condition, { lowest, highest }] of store.conditions) {
     const range = panel.conditions[condition] ?? {};
-    if (lowest.has(unit) && !(isWithin(lowest.first(unit), range) && isWithin(highest.first(unit), range))) return false;
+    if (lowest.has(unit) && !(isWithin(lowest.first(unit), range) && isWithin(highest.first(unit), range)))
+      return false;
   }
   return true;
 }

@@ -32,9 +32,12 @@ export function boundAt({ bounds }: ItemColumn, row: number): ItemResult['bound'
 }
 
 export function rowsWith(column: ItemColumn, status: Status): number[] {
-  const code = codeOf(status);
+  return rowsHolding(column.statuses, codeOf(status));
+}
+
+export function rowsHolding(codes: Uint8Array, code: number): number[] {
   const rows: number[] = [];
-  for (let row = column.statuses.indexOf(code); row >= 0; row = column.statuses.indexOf(code, row + 1)) rows.push(row);
+  for (let row = codes.indexOf(code); row >= 0; row = codes.indexOf(code, row + 1)) rows.push(row);
   return rows;
 }
 

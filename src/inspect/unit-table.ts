@@ -2,7 +2,7 @@ import type { Progress } from '../base/events.js';
 import { compareNaturally } from '../base/words.js';
 import { VISUAL_CLASSES } from '../visual/standard.js';
 import { verdictInClass } from './classes.js';
-import { codeOf, type ItemColumn, statisticsOf } from './item-column.js';
+import { codeOf, type ItemColumn, rowsHolding, statisticsOf } from './item-column.js';
 import { isInLot } from './items.js';
 import { type Doubting, isUndecidedPart, type JudgedUnit, judgeUnit } from './judge.js';
 import {
@@ -28,6 +28,13 @@ const NOT_COUNTED = 4;
 export interface EarlierTable {
   table: UnitTable;
   changed: ReadonlySet<string>;
+}
+
+/** `sorted` is the order of the first units, where that is known. */
+function inNaturalOrder(serials: readonly string[], sorted: readonly number[]): number[] {
+  const order = sorted.slice();
+  for (let unit = order.length; unit < serials.length; unit++) order.push(unit);
+  return order.sort((a, b) => compareNaturally(serials[a] as string, serials[b] as string));
 }
 
 /** Every unit's verdicts, in columns of numbers. Reasons are worked out again for the few units that are asked about. */
@@ -65,10 +72,7 @@ export class UnitTable {
     { onProgress, earlier }: { onProgress?: Progress; earlier?: EarlierTable },
   ) {
     const { store } = loader;
-    const sorted = earlier?.table.order ?? [];
-    this.order = sorted
-      .concat([...store.serials.keys()].slice(sorted.length))
-      .sort((a, b) => compareNaturally(store.serials[a] as string, store.serials[b] as string));
+    this.order = inNaturalOrder(store.serials, earlier?.table.order ?? []);
     this.serials = this.order.map((unit) => store.serials[unit] as string);
     const count = this.serials.length;
     this.rows = new Uint32Array(count);
@@ -159,9 +163,10 @@ export class UnitTable {
     let worst: number[] = [];
     for (const verdict of VERDICTS.toReversed()) {
       if (worst.length >= most) break;
-      const rows = [...this.serials.keys()]
-        .filter((row) => this.verdict(row) === verdict)
-        .map((row) => ({ row, margin: leastMargin(row) }));
+      const rows = rowsHolding(this.verdicts, VERDICTS.indexOf(verdict)).map((row) => ({
+        row,
+        margin: leastMargin(row),
+      }));
       worst = worst.concat(rows.sort((a, b) => a.margin - b.margin).map(({ row }) => row));
     }
     return worst.slice(0, most);

@@ -1,3 +1,4 @@
+import { addTo } from '../base/lists.js';
 import type { Place } from '../base/problems.js';
 import { quantityOf } from '../panel/channels.js';
 import type { Sample } from '../readings/channel-store.js';
@@ -136,9 +137,10 @@ export class UnitValues {
 
   /** "lot.csv, lines 3, 9": where these channels were read. */
   whereRead(channels: readonly string[]): string {
-    return describeLines(
-      channels.flatMap((channel) => this.samples(channel).map(({ origin }) => this.store.origins.placeOf(origin))),
-    );
+    const places: Required<Place>[] = [];
+    for (const channel of channels)
+      for (const { origin } of this.samples(channel)) places.push(this.store.origins.placeOf(origin));
+    return describeLines(places);
   }
 
   /** Whether the channel is a luminance that has no scale. */
@@ -147,21 +149,25 @@ export class UnitValues {
   }
 }
 
+const MOST_FILES = 3;
 const MOST_RUNS = 6;
 
 export function describeLines(places: readonly Required<Place>[]): string {
-  const files = [...new Set(places.map(({ file }) => file))];
-  const parts = files.slice(0, 3).map((name) => {
-    const lines = [...new Set(places.filter(({ file }) => file === name).map(({ line }) => line))].sort(
-      (a, b) => a - b,
-    );
-    const runs: number[][] = [];
-    for (const line of lines) {
-      if (runs.at(-1)?.at(-1) === line - 1) runs.at(-1)?.push(line);
-      else runs.push([line]);
-    }
-    const shown = runs.slice(0, MOST_RUNS).map((run) => (run.length > 2 ? `${run[0]}–${run.at(-1)}` : run.join(', ')));
-    return `${name}, ${lines.length > 1 ? 'lines' : 'line'} ${shown.join(', ')}${runs.length > MOST_RUNS ? ', …' : ''}`;
-  });
-  return parts.join('; ') + (files.length > 3 ? '; …' : '');
+  const byFile = new Map<string, number[]>();
+  for (const { file, line } of places) addTo(byFile, file, line);
+  const parts: string[] = [];
+  for (const [file, lines] of byFile) parts.push(parts.length < MOST_FILES ? `${file}, ${describeRuns(lines)}` : '…');
+  return parts.slice(0, MOST_FILES + 1).join('; ');
+}
+
+/** "lines 3, 4, 9–12". */
+function describeRuns(unsorted: number[]): string {
+  const lines = unsorted.sort((a, b) => a - b).filter((line, at) => at === 0 || line !== unsorted[at - 1]);
+  const runs: string[] = [];
+  for (let start = 0, end = 1; start < lines.length && runs.length <= MOST_RUNS; start = end++) {
+    while (end < lines.length && lines[end] === (lines[end - 1] as number) + 1) end++;
+    if (runs.length === MOST_RUNS) runs.push('…');
+    else runs.push(end - start > 2 ? `${lines[start]}–${lines[end - 1]}` : lines.slice(start, end).join(', '));
+  }
+  return `${lines.length > 1 ? 'lines' : 'line'} ${runs.join(', ')}`;
 }

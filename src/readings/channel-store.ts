@@ -41,6 +41,13 @@ export class ChannelStore {
     return page === undefined ? Number.NaN : (page.values[unit & Page.Mask] as number);
   }
 
+  /** Adds each unit's first value, times `weight`, to its sum. */
+  addTo(sums: Float64Array, weight: number): void {
+    this.pages.forEach((page, index) => {
+      if (page !== undefined) addWeighted(sums.subarray(index << Page.Bits), page.values, weight);
+    });
+  }
+
   samples(unit: number): Sample[] {
     const origin = this.pages[unit >> Page.Bits]?.origins[unit & Page.Mask];
     return origin ? (this.repeats.get(unit) ?? [{ value: this.first(unit), origin }]) : [];
@@ -76,6 +83,11 @@ export class ChannelStore {
     this.pages[index] = page;
     return page;
   }
+}
+
+function addWeighted(sums: Float64Array, values: Float64Array, weight: number): void {
+  const count = Math.min(sums.length, values.length);
+  for (let at = 0; at < count; at++) sums[at] = (sums[at] as number) + weight * ((values[at] as number) || 0);
 }
 
 function put(page: ValuePage, unit: number, value: number, origin: number): void {

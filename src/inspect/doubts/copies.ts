@@ -34,15 +34,12 @@ export function copiedUnits({ store, rules }: Evidence, raise: RaiseOnUnit): voi
   const needed = new Set([...rules.required].flatMap(({ method }) => method.channels));
   const core = all.some(({ name }) => needed.has(name)) ? all.filter(({ name }) => needed.has(name)) : all;
   const sums = new Float64Array(units);
-  for (const [at, channel] of core.entries()) {
-    const weight = Math.sqrt(at + Math.PI);
-    for (let unit = 0; unit < units; unit++) sums[unit] = (sums[unit] as number) + weight * (channel.first(unit) || 0);
-  }
+  for (const [at, channel] of core.entries()) channel.addTo(sums, Math.sqrt(at + Math.PI));
   const keyOf = (channels: readonly ChannelStore[], unit: number): string =>
     channels.map((channel) => channel.first(unit)).join();
-  const groups = groupsAlike(sums, (unit) => keyOf(core, unit)).flatMap((suspects) => {
+  const groups = groupsAlike(hashesOf(sums), (unit) => keyOf(core, unit)).flatMap((suspects) => {
     const channels = all.filter((channel) => suspects.every((unit) => !Number.isNaN(channel.first(unit))));
-    const alike = groupsAlike(new Float64Array(suspects.length), (at) => keyOf(channels, suspects[at] as number));
+    const alike = groupsAlike(new Int32Array(suspects.length), (at) => keyOf(channels, suspects[at] as number));
     return alike.map((group) => ({ channels, group: group.map((at) => suspects[at] as number) }));
   });
   for (const { channels, group } of groups) {
@@ -55,6 +52,14 @@ export function copiedUnits({ store, rules }: Evidence, raise: RaiseOnUnit): voi
     const serials = group.map((unit) => store.serials[unit] as string).sort(compareNaturally);
     for (const unit of group) raise(unit, `${listSome(serials, 5)} have the same readings, to the last digit`);
   }
+}
+
+/** Each number's two halves, as one. */
+function hashesOf(numbers: Float64Array): Int32Array {
+  const halves = new Int32Array(numbers.buffer);
+  const hashes = new Int32Array(numbers.length);
+  for (let at = 0; at < hashes.length; at++) hashes[at] = (halves[2 * at] as number) ^ (halves[2 * at + 1] as number);
+  return hashes;
 }
 
 /** That one unit has as many twins among the others: at most C(units − 1, twins) × pair^twins. */

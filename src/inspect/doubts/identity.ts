@@ -108,7 +108,7 @@ export function lookAlikeSerials({ store }: Evidence, raise: RaiseOnUnit): void 
   const serialAt = (at: number): string => serials[units[at] as number] as string;
   const spellingAt = (at: number): string => spellingsOf(serialAt(at))[units[at] === units[at - 1] ? 1 : 0] as string;
   const raised = new Set<number>();
-  for (const near of groupsAlike(new Float64Array(hashes), spellingAt)) {
+  for (const near of groupsAlike(new Int32Array(hashes), spellingAt)) {
     for (const at of near) {
       const [unit, serial] = [units[at] as number, serialAt(at)];
       const twins = near.map(serialAt).filter((other) => looksLike(serial, other));

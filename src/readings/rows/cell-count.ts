@@ -43,7 +43,8 @@ export class CellCount {
 
 function checkShift(cells: readonly string[], xIndex: number): void {
   const x = cellAt(cells, xIndex);
-  if (areDigits(cells, xIndex - 1) && Number(x) !== 0) throw new BadCell(`x is ${x}, but must be under 1`, REMEDY, xIndex);
+  if (areDigits(cells, xIndex - 1) && Number(x) !== 0)
+    throw new BadCell(`x is ${x}, but must be under 1`, REMEDY, xIndex);
 }
 
 function areDigits(cells: readonly string[], first: number): boolean {
