@@ -15,8 +15,8 @@ export interface ItemColumn {
 }
 
 export function codeOf(status: Status): number {
-  // Unlike indexOf, this is compiled into the loop over the units.
-  return STATUSES.findIndex((each) => each === status) + 1;
+  // Nearly all pass, and this is asked of each item of each unit.
+  return status === STATUSES[0] ? 1 : STATUSES.indexOf(status) + 1;
 }
 
 const INVALID = codeOf('invalid');

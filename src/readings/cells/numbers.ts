@@ -22,7 +22,9 @@ const GROUPED = { point: /^[+-]?[1-9]\d{0,2}([, ']\d{3})+(\.\d*)?$/, comma: /^[+
 const EITHER_WAY = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const OR_COMMA = inTerminal`${option('decimal', { value: 'comma' })}`.otherwise('to comma');
 const SET_MARK = message`${setOption('decimal', 'point', DECIMAL_MARKS)} or ${OR_COMMA}`;
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+const MARK_CODES = { point: 46, comma: 44 };
+const NO_MARK: number = 0;
+const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 export function isNumber(text: string): boolean {
   return text.length < 40 && PLAIN.test(text);
@@ -47,7 +49,8 @@ export class NumberReader {
   private mark: DecimalMark | undefined;
   /** The number that set the mark. */
   private firstExample = '';
-  private certain: boolean;
+  /** Its character code, once it is certain. */
+  private certainMark = NO_MARK;
   private readonly stated: boolean;
 
   /** `kind` is the file's separator, or "workbook", whose own number cells come with a point whatever its text cells use. */
@@ -56,14 +59,16 @@ export class NumberReader {
     private readonly kind: string,
   ) {
     this.mark = stated;
-    this.stated = this.certain = stated !== undefined;
+    this.stated = stated !== undefined;
+    if (stated !== undefined) this.certainMark = MARK_CODES[stated];
   }
 
   /** The value in the column's base unit, `UNUSABLE` for a meter's error value, or undefined if not measured. */
   read(cells: readonly string[], column: NumberColumn | undefined): number | undefined {
-    const text = column === undefined ? undefined : cells[column.index];
-    if (column === undefined || text === undefined || text === '') return undefined;
-    const value = this.certain ? simpleDecimal(text, this.mark === 'comma' ? 44 : 46) : Number.NaN;
+    if (column === undefined) return undefined;
+    const text = cells[column.index];
+    if (text === undefined || text.length === 0) return undefined;
+    const value = this.certainMark === NO_MARK ? Number.NaN : simpleDecimal(text, this.certainMark);
     return Number.isNaN(value)
       ? this.readAnyForm(foldCharacters(text), column)
       : value * column.measure.factor + column.measure.offset;
@@ -71,7 +76,7 @@ export class NumberReader {
 
   /** After the last row: the problem, if nothing in the file settled what its mark means. */
   unsettledMark(): BadCell | undefined {
-    if (this.certain || this.mark === undefined || (this.mark === 'point' && this.kind !== ';')) return undefined;
+    if (this.certainMark !== NO_MARK || this.mark === undefined || (this.mark === 'point' && this.kind !== ';')) return undefined;
     const cause = `${quote(this.firstExample)} may have a decimal mark or a thousands mark, and no other number says which`;
     return new BadCell(cause, message`${SET_MARK}.`, undefined, 'unclear-decimal');
   }
@@ -122,20 +127,21 @@ export class NumberReader {
       const remedy = message`Use one decimal mark in the whole file; if the other marks thousands, ${SET_MARK}.`;
       throw new BadCell(cause, remedy, column.index, 'mixed-decimals');
     }
-    if (!EITHER_WAY.test(text)) this.certain = true;
+    if (!EITHER_WAY.test(text)) this.certainMark = MARK_CODES[mark];
   }
 }
 
 /** Digits with at most one mark, or NaN. Up to 15 digits, one division gives the correctly rounded value. */
 function simpleDecimal(text: string, mark: number): number {
+  const { length } = text;
   let digits = 0;
-  let markAt = -1;
-  if (text.length > 15) return Number.NaN;
-  for (let at = 0; at < text.length; at++) {
+  let decimals = -1;
+  if (length > 15) return Number.NaN;
+  for (let at = 0; at < length; at++) {
     const code = text.charCodeAt(at);
     if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
-    else if (code === mark && markAt < 0 && at > 0) markAt = at;
+    else if (code === mark && decimals < 0 && at > 0) decimals = length - 1 - at;
     else return Number.NaN;
   }
-  return markAt < 0 ? digits : digits / (POWERS_OF_TEN[text.length - 1 - markAt] as number);
+  return decimals < 0 ? digits : digits / (POWERS_OF_TEN[decimals] as number);
 }

@@ -83,9 +83,10 @@ export class OtherRows {
 }
 
 export function isAmong(cells: readonly string[], rows: readonly FileRow[]): boolean {
-  return rows.some(
-    (row) =>
-      row.cells.every((cell, index) => cell === cellAt(cells, index)) &&
-      cells.slice(row.cells.length).every((cell) => cell === ''),
-  );
+  for (const row of rows) if (cellAt(row.cells, 0) === cellAt(cells, 0) && isSameRow(cells, row.cells)) return true;
+  return false;
+}
+
+function isSameRow(cells: readonly string[], others: readonly string[]): boolean {
+  return others.every((cell, index) => cell === cellAt(cells, index)) && !cells.slice(others.length).some(Boolean);
 }

@@ -44,9 +44,9 @@ export class TextRowTest {
   /** `lastSerial` is the last one typed. */
   isText(cells: RowCells, lastSerial = this.usualSerial): boolean {
     const { at, measured } = this.columnMap;
-    const leadAt = cells.findIndex(Boolean);
     const hasPattern = this.labels.isSpot(cellAt(cells, at.pattern));
-    if (this.holdsValue(cells)) return !hasPattern && this.isTextWithNumber(cells, leadAt, lastSerial);
+    if (this.holdsValue(cells)) return !hasPattern && this.isTextWithNumber(cells, lastSerial);
+    const leadAt = cells.findIndex(Boolean);
     // In "Shift,B" under a table, B is no blue.
     const isPatternInPlace = leadAt === at.pattern || cellAt(cells, at.point) !== '' || cells[leadAt] === lastSerial;
     if ((hasPattern && isPatternInPlace) || isNumber(cellAt(cells, at.from))) return false;
@@ -61,7 +61,8 @@ export class TextRowTest {
   }
 
   /** "Temperature,35" puts a number in a column of readings. */
-  private isTextWithNumber(cells: RowCells, leadAt: number, lastSerial = ''): boolean {
+  private isTextWithNumber(cells: RowCells, lastSerial = ''): boolean {
+    const leadAt = cells.findIndex(Boolean);
     const lead = cellAt(cells, leadAt);
     if (isCode(lead)) return false;
     const numbers = cells.filter(isNumber).length;
