@@ -72,12 +72,14 @@ export function fromChannels(
   let indexes: number[] = [];
 
   const withGaps = (values: UnitValues): ItemValue => {
-    const lacking = channels.filter((_, at) => Number.isNaN(numbers[at]));
-    for (const channel of values.invalid === undefined ? [] : lacking) {
-      const reason = values.whyInvalid(channel);
+    const lacking: string[] = [];
+    for (let at = 0; at < channels.length; at++) {
+      if (!Number.isNaN(numbers[at])) continue;
+      const reason = values.whyInvalid(channels[at] as string);
       if (reason !== undefined) return invalid(reason);
+      lacking.push(channels[at] as string);
     }
-    if (lacksScale(values)) return missing(NO_SCALE);
+    if (values.relative && lacksScale(values)) return missing(NO_SCALE);
     const bound = lacking.length < channels.length ? part?.(numbers) : undefined;
     return { value: bound?.value ?? Number.NaN, bound: bound?.bound, lacking };
   };

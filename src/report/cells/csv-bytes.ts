@@ -4,14 +4,16 @@ enum Byte {
   Minus = 0x2d,
   Point = 0x2e,
   Zero = 0x30,
+  FourZeros = 0x30303030,
 }
 
-const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, power) => 10 ** power);
+const POWERS_OF_TEN = Int32Array.from({ length: 10 }, (_, power) => 10 ** power);
 
 /** Writes digits straight into bytes: making a string of each number took a fifth of a large lot's time. */
 export class CsvBytes {
   length = 0;
   private bytes = Buffer.allocUnsafe(1 << 16);
+  private view = viewOf(this.bytes);
 
   text(text: string): void {
     this.makeRoom(3 * text.length);
@@ -31,43 +33,63 @@ export class CsvBytes {
     this.text(text);
   }
 
-  /** A whole number ÷ 10^decimals, without trailing zeros. */
+  /** A whole number ÷ 10^decimals, without trailing zeros. There may be up to eight decimals. */
   decimalCell(scaled: number, decimals: number): void {
     this.makeRoom(32);
-    const { bytes } = this;
+    const { view } = this;
     let at = this.length;
-    bytes[at++] = Byte.Comma;
-    if (scaled < 0) bytes[at++] = Byte.Minus;
+    view.setUint8(at++, Byte.Comma);
+    if (scaled < 0) view.setUint8(at++, Byte.Minus);
     const size = Math.abs(scaled) | 0;
-    let digits = decimals + 1;
-    while (size >= (POWERS_OF_TEN[digits] as number)) digits++;
-    const point = at + digits - decimals;
-    let end = point + 1 + decimals;
-    writeDigits(bytes, at, point, writeDigits(bytes, point + 1, end, size));
-    bytes[point] = Byte.Point;
-    while (bytes[end - 1] === Byte.Zero) end--;
-    this.length = end === point + 1 ? point : end;
+    const scale = POWERS_OF_TEN[decimals] as number;
+    const whole = (size / scale) | 0;
+    at = writeWhole(view, at, whole);
+    const fraction = Math.imul(size - Math.imul(whole, scale), POWERS_OF_TEN[8 - decimals] as number);
+    this.length = fraction === 0 ? at : writeFraction(view, at, fraction);
   }
 
   take(): Buffer {
-    const piece = this.bytes.subarray(0, this.length);
-    this.bytes = Buffer.allocUnsafe(this.bytes.length);
+    const piece = Buffer.from(this.bytes.subarray(0, this.length));
     this.length = 0;
     return piece;
   }
 
   private makeRoom(bytes: number): void {
-    if (this.length + bytes > this.bytes.length) this.bytes = Buffer.concat([this.bytes], 2 * (this.length + bytes));
+    if (this.length + bytes <= this.bytes.length) return;
+    this.bytes = Buffer.concat([this.bytes], 2 * (this.length + bytes));
+    this.view = viewOf(this.bytes);
   }
 }
 
-/** Fills the stretch with the number's last digits, and returns what is left of it. */
-function writeDigits(bytes: Uint8Array, start: number, end: number, whole: number): number {
-  let rest = whole | 0;
-  for (let at = end - 1; at >= start; at--) {
-    const tens = ((rest >>> 0) / 10) | 0;
-    bytes[at] = Byte.Zero + rest - Math.imul(10, tens);
-    rest = tens;
-  }
-  return rest;
+function viewOf(bytes: Buffer): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Returns where it ends. */
+function writeWhole(view: DataView, start: number, whole: number): number {
+  let digits = 1;
+  while (digits < 10 && whole >= (POWERS_OF_TEN[digits] as number)) digits++;
+  for (let at = start + digits - 1, rest = whole; at >= start; at--, rest = (rest / 10) | 0)
+    view.setUint8(at, Byte.Zero + (rest % 10));
+  return start + digits;
+}
+
+/** The point and eight digits, four at a time. Returns where it ends, without its trailing zeros. */
+function writeFraction(view: DataView, start: number, fraction: number): number {
+  const high = (fraction / 10_000) | 0;
+  const first = fourDigits(high);
+  const second = fourDigits(fraction - Math.imul(high, 10_000));
+  view.setUint8(start, Byte.Point);
+  view.setInt32(start + 1, first | Byte.FourZeros, true);
+  view.setInt32(start + 5, second | Byte.FourZeros, true);
+  // The last digit is in the highest byte.
+  return start + (second === 0 ? 5 - (Math.clz32(first) >> 3) : 9 - (Math.clz32(second) >> 3));
+}
+
+/** A digit in each byte, the first in the lowest. */
+function fourDigits(number: number): number {
+  const tens = (number / 10) | 0;
+  const hundreds = (number / 100) | 0;
+  const thousands = (number / 1000) | 0;
+  return thousands | ((hundreds - 10 * thousands) << 8) | ((tens - 10 * hundreds) << 16) | ((number - 10 * tens) << 24);
 }
