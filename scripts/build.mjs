@@ -47,6 +47,13 @@ for (const { path, text } of outputFiles) {
 }
 chmodSync('dist/panelcheck.cjs', 0o755);
 
+await build({
+  ...common,
+  entryPoints: ['src/readings/text/split-worker.ts'],
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+});
+
 await build({ ...common, entryPoints: ['scripts/panel-data.ts'], packages: 'external' });
 await import('../dist/panel-data.js');
 rmSync('dist/panel-data.js');

@@ -39,15 +39,15 @@ export async function readFile(
 }
 
 async function readTextFile(input: InputBytes, context: FileContext): Promise<void> {
-  const { file, job, facts } = context;
-  const encoding = await readText(file, input.chunks(), job.encoding, (head, decoder) => {
+  const { job, facts } = context;
+  const encoding = await readText(input, job.encoding, (head, found) => {
     const format =
       job.options.columns === undefined ? LOG_FORMATS.find((candidate) => candidate.recognises(head)) : undefined;
     const isName = (cell: string): boolean => !/^\d+$/.test(cell) && meaningOf(cell, job.labels) !== undefined;
     const separator = format ? undefined : (statedSeparator(head) ?? findSeparator(head, isName));
     context.separator = separator;
     context.numbers = new NumberReader(job.decimal, separator ?? '');
-    context.isEncodingGuessed = () => decoder.guessed;
+    context.isEncodingGuessed = () => found.guessed;
     facts.push(format ? ['shape', format.name] : ['separator', nameOfSeparator(separator as string)]);
     return { separator, reader: format ? lineReader(format, context, head) : new LayoutFinder(context) };
   });

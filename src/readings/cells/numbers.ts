@@ -76,7 +76,8 @@ export class NumberReader {
 
   /** After the last row: the problem, if nothing in the file settled what its mark means. */
   unsettledMark(): BadCell | undefined {
-    if (this.certainMark !== NO_MARK || this.mark === undefined || (this.mark === 'point' && this.kind !== ';')) return undefined;
+    if (this.certainMark !== NO_MARK || this.mark === undefined || (this.mark === 'point' && this.kind !== ';'))
+      return undefined;
     const cause = `${quote(this.firstExample)} may have a decimal mark or a thousands mark, and no other number says which`;
     return new BadCell(cause, message`${SET_MARK}.`, undefined, 'unclear-decimal');
   }

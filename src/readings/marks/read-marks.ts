@@ -51,12 +51,12 @@ async function readTables(input: InputBytes, job: MarksJob): Promise<MarkRows[]>
   };
   if (!(await isWorkbook(input))) {
     let isGuessed = (): boolean => false;
-    const open: OpenText = (head, decoder) => {
+    const open: OpenText = (head, found) => {
       const separator = statedSeparator(head) ?? findSeparator(head, isMarkHeading);
-      isGuessed = () => decoder.guessed;
+      isGuessed = () => found.guessed;
       return { separator, reader: begin(separator) };
     };
-    await readText(file, input.chunks(), encoding ? checkEncoding(encoding) : undefined, open, kinds);
+    await readText(input, encoding ? checkEncoding(encoding) : undefined, open, kinds);
     if (isGuessed() && kinds.length > 0)
       job.warn(`${file}: its encoding is not known, so names may be garbled. Save it as UTF-8.`);
     return tables;

@@ -17,7 +17,7 @@ async function* fileChunks(path: string): AsyncGenerator<Buffer> {
   const descriptor = openSync(path, 'r');
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   try {
-    for (let size = readSync(descriptor, buffer), chunks = 1; size > 0; size = readSync(descriptor, buffer)) {
+    for (let size = fill(buffer, descriptor), chunks = 1; size > 0; size = fill(buffer, descriptor)) {
       yield buffer.subarray(0, size);
       // Lets Ctrl-C through.
       if (chunks++ % 64 === 0) await setImmediate();
@@ -27,16 +27,27 @@ async function* fileChunks(path: string): AsyncGenerator<Buffer> {
   }
 }
 
+/** A network drive may give less than is asked, but each reading of a file must cut it into the same chunks. */
+function fill(buffer: Buffer, descriptor: number): number {
+  let size = 0;
+  for (let more = 1; more > 0 && size < buffer.length; size += more) more = readSync(descriptor, buffer.subarray(size));
+  return size;
+}
+
 /** An input's bytes, hashed as they go by. */
 export class InputBytes {
   readonly file: string;
-  private readonly size: number;
+  /** 0 where it is not known, as for a pipe. */
+  readonly size: number;
+  bytesRead = 0;
   private readonly hash = createHash('sha256');
   private readonly rest = this.stream();
   private first: Buffer | undefined;
+  private bytesShown = 0;
+  private wholeSha256: string | undefined;
 
   constructor(
-    private readonly path: string,
+    readonly path: string,
     private readonly onProgress?: (fraction: number) => void,
   ) {
     this.file = nameOfInput(path);
@@ -63,15 +74,14 @@ export class InputBytes {
   private async *stream(): AsyncGenerator<Buffer> {
     const stream = this.path === STANDARD_INPUT ? (process.stdin as AsyncIterable<Buffer>) : fileChunks(this.path);
     let head: Buffer | undefined = Buffer.alloc(0);
-    let read = 0;
     try {
       for await (const chunk of stream) {
-        read += chunk.length;
-        this.checkSize(read);
+        this.bytesRead += chunk.length;
+        this.checkSize(this.bytesRead);
         this.hash.update(chunk);
-        if (this.size > 0) this.onProgress?.(read / this.size);
+        this.showProgress(this.bytesRead);
         if (head !== undefined) head = Buffer.concat([head, chunk]);
-        if (head !== undefined && read < CHUNK_BYTES) continue;
+        if (head !== undefined && this.bytesRead < CHUNK_BYTES) continue;
         yield head ?? chunk;
         head = undefined;
       }
@@ -81,9 +91,21 @@ export class InputBytes {
     if (head !== undefined) yield head;
   }
 
-  /** Once all chunks are read. */
+  /** Of the chunks that have been read. */
   sha256(): string {
-    return this.hash.digest('hex');
+    return this.wholeSha256 ?? this.hash.copy().digest('hex');
+  }
+
+  /** Another thread has read the rest. */
+  finishedElsewhere(sha256: string): void {
+    this.wholeSha256 = sha256;
+  }
+
+  /** It never goes back, though the same bytes may be read again. */
+  showProgress(bytesRead: number): void {
+    if (this.size === 0 || bytesRead <= this.bytesShown) return;
+    this.bytesShown = bytesRead;
+    this.onProgress?.(bytesRead / this.size);
   }
 
   private checkSize(bytes: number): void {

@@ -1,45 +1,35 @@
-import { refuse } from '../../base/problems.js';
 import type { RowReader } from '../context.js';
-import { StreamDecoder } from './encoding.js';
-import { RowSplitter } from './rows.js';
-import { statedSeparator } from './separator.js';
+import type { InputBytes } from './bytes.js';
+import { passOnRows } from './rows.js';
+import { type EncodingFound, splitText } from './split-text.js';
 
 /** How to take a text, once its start has been seen. With no separator, each row is one whole line. */
-export type OpenText = (head: string, decoder: StreamDecoder) => { separator: string | undefined; reader: RowReader };
+export type OpenText = (head: string, found: EncodingFound) => { separator: string | undefined; reader: RowReader };
 
-const SIGNS_OF_OTHER_FILES: [sign: RegExp, what: string][] = [
-  [/^\s*<(\?xml|!doctype|html|table)/i, 'is a web page or XML, whatever its name says'],
-  [/^%PDF/, 'is a PDF'],
-  [/\0/, 'is not text'],
-];
+/** A smaller file is read before a second thread has paid for its start. */
+const LEAST_BYTES_FOR_WORKER = 16 << 20;
 
 /** Streams text through a row reader. Returns its encoding. */
 export async function readText(
-  file: string,
-  chunks: AsyncIterable<Buffer>,
+  input: InputBytes,
   encoding: string | undefined,
   open: OpenText,
   ownNames?: readonly string[],
 ): Promise<string> {
-  const decoder = new StreamDecoder(file, encoding, ownNames);
-  let splitter: RowSplitter | undefined;
-  let rows: RowReader | undefined;
-  for await (const chunk of chunks) {
-    let text = decoder.decode(chunk, splitter?.line ?? 1);
-    if (splitter === undefined) {
-      const other = SIGNS_OF_OTHER_FILES.find(([sign]) => sign.test(text));
-      if (other !== undefined)
-        refuse(`the file ${other[1]}`, 'Open it in the program that made it, and save it as CSV or .xlsx.', { file });
-      const { separator, reader } = open(text.slice(0, 1 << 16), decoder);
-      // The hint's line is emptied, not cut, so that line numbers hold.
-      if (statedSeparator(text) !== undefined) text = text.slice(text.search(/[\r\n]/));
-      rows = reader;
-      splitter = new RowSplitter(file, separator, reader.row.bind(reader));
-    }
-    splitter.write(text);
+  const form = { file: input.file, encoding, ownNames };
+  const found = { encoding: 'utf-8', guessed: false };
+  const note = (latest: EncodingFound): EncodingFound =>
+    Object.assign(found, { encoding: latest.encoding, guessed: latest.guessed });
+  let opened: ReturnType<OpenText> | undefined;
+  const split = input.size < LEAST_BYTES_FOR_WORKER ? undefined : (await import('./split-ahead.js')).splitAhead;
+  const separatorOf = (head: string, first: EncodingFound): string | undefined => {
+    opened = open(head, note(first));
+    return opened.separator;
+  };
+  for await (const piece of split?.(input, form, separatorOf) ?? splitText(input.chunks(), form, separatorOf)) {
+    note(piece);
+    passOnRows(piece, opened?.reader as RowReader);
   }
-  decoder.end();
-  splitter?.end();
-  rows?.end();
-  return decoder.encoding;
+  opened?.reader.end();
+  return found.encoding;
 }

@@ -11,7 +11,7 @@ import { SampleRows } from './sample-rows.js';
 export async function readScope(file: string, options: ReadOptions): Promise<{ trace: ScopeTrace; sha256: string }> {
   const input = new InputBytes(file);
   let reader: SampleRows | undefined;
-  await readText(file, input.chunks(), options.encoding, (head) => {
+  await readText(input, options.encoding, (head) => {
     const separator = scopeSeparator(head);
     reader = new SampleRows(separator === undefined);
     return { separator, reader };
