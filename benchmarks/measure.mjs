@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -12,7 +12,19 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
 
 export const node = (...args) => [process.execPath, '--require', here('peak-memory.cjs'), ...args];
-export const panelcheck = (...args) => node(here('../dist/panelcheck.cjs'), ...args);
+const BIN = here('../dist/panelcheck.cjs');
+export const panelcheck = (...args) => node(BIN, ...args);
+
+/** EARLIER may name another build's panelcheck.cjs, to be raced against this one. */
+const EARLIER = process.env.EARLIER && resolve(process.env.EARLIER);
+
+/** The same command for the earlier build, as a list of one or of none. */
+export const earlierOf = (command) => (EARLIER ? [command.map((word) => (word === BIN ? EARLIER : word))] : []);
+
+export function showEarlier(ours, earlier) {
+  if (earlier)
+    show('  the earlier build', earlier, `we take ${(ours.seconds / earlier.seconds).toFixed(2)} of its time`);
+}
 
 function once([program, ...args], before) {
   before?.();

@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { here, node, panelcheck, race, scratch, show } from './measure.mjs';
+import { earlierOf, here, node, panelcheck, race, scratch, show, showEarlier } from './measure.mjs';
 
 const out = join(scratch, 'patterns');
 const clear = () => rmSync(out, { recursive: true, force: true });
@@ -14,15 +14,20 @@ function trial(panel, format) {
 
 const png = trial('S400DJ1-KS5', 'png');
 const sharp = (manner) => node(here('peers/sharp-pngs.mjs'), out, png.files, manner);
-const [ours, plain, lean] = race([png.command, sharp('plain'), sharp('lean')], 7, clear);
+const [ours, plain, lean, earlier] = race(
+  [png.command, sharp('plain'), sharp('lean'), ...earlierOf(png.command)],
+  7,
+  clear,
+);
 show(`png, ${png.files} files, ${(png.bytes / 1e6).toFixed(1)} MB`, ours);
+showEarlier(ours, earlier);
 show('sharp, plain', plain, `${(plain.seconds / ours.seconds).toFixed(1)}× our time`);
 show('sharp, lean', lean, `${(lean.seconds / ours.seconds).toFixed(1)}× our time`);
 
 for (const format of ['tiff', 'bmp', 'dpx', 'ppm', 'r210', 'y4m', 'vx1', 'lvds-vesa']) {
   const { command, files, bytes } = trial(format.startsWith('lvds') ? 'V400HJ2-LE1' : 'S400DJ1-KS5', format);
-  const [raw, floor] = race(
-    [command, node(here('peers/write-bytes.mjs'), out, files, Math.round(bytes / files))],
+  const [raw, floor, before] = race(
+    [command, node(here('peers/write-bytes.mjs'), out, files, Math.round(bytes / files)), ...earlierOf(command)],
     3,
     clear,
   );
@@ -31,4 +36,5 @@ for (const format of ['tiff', 'bmp', 'dpx', 'ppm', 'r210', 'y4m', 'vx1', 'lvds-v
     raw,
     `${(raw.seconds / floor.seconds).toFixed(1)}× the time of writing the bytes (${floor.seconds.toFixed(2)} s)`,
   );
+  showEarlier(raw, before);
 }

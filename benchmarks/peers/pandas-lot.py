@@ -1,4 +1,7 @@
-"""The items of panelcheck's CSV report, with pandas. It checks nothing about its input."""
+"""The items of panelcheck's CSV report, with pandas. It checks nothing about its input.
+
+Usage: pandas-lot.py READINGS OUTPUT [required], where "required" leaves out all but the twelve required items.
+"""
 import resource
 import sys
 
@@ -35,6 +38,20 @@ def edges_inside(triangle, window):
     return total
 
 
+def add_other_items(out):
+    measured = [out[[colour + "X", colour + "Y"]].to_numpy().T for colour in ("red", "green", "blue")]
+    out["gamutNtsc"] = 100 * area(measured) / area(GAMUTS["Ntsc"])
+    for name, gamut in GAMUTS.items():
+        out["gamutCoverage" + name] = 100 * (edges_inside(measured, gamut) + edges_inside(gamut, measured)) / area(gamut)
+    # McCamy's cubic, and the distance to Krystek's locus there: quicker and rougher than panelcheck's method.
+    n = (out.whiteX - 0.3320) / (0.1858 - out.whiteY)
+    t = out["cct"] = 449 * n**3 + 3525 * n**2 + 6823.3 * n + 5520.33
+    divisor = 12 * out.whiteY - 2 * out.whiteX + 3
+    du = 4 * out.whiteX / divisor - (0.860117757 + 1.54118254e-4 * t + 1.28641212e-7 * t**2) / (1 + 8.42420235e-4 * t + 7.08145163e-7 * t**2)
+    dv = 6 * out.whiteY / divisor - (0.317398726 + 4.22806245e-5 * t + 4.20481691e-8 * t**2) / (1 - 2.89741816e-5 * t + 1.61456053e-7 * t**2)
+    out["duv"] = np.sign(dv) * np.hypot(du, dv)
+
+
 readings = pd.read_csv(sys.argv[1], dtype={"serial": str, "point": str})
 table = readings.pivot_table(index="serial", columns=["pattern", "point"], values=["Lv", "x", "y"])
 lv = table["Lv"]
@@ -49,17 +66,8 @@ for colour, typical in TYPICAL.items():
     for axis, value in zip("xy", typical):
         out[colour + axis.upper()] = table[axis, colour, "5"]
         ok &= (table[axis, colour, "5"] - value).abs() <= 0.03 + 1e-12
-measured = [out[[colour + "X", colour + "Y"]].to_numpy().T for colour in ("red", "green", "blue")]
-out["gamutNtsc"] = 100 * area(measured) / area(GAMUTS["Ntsc"])
-for name, gamut in GAMUTS.items():
-    out["gamutCoverage" + name] = 100 * (edges_inside(measured, gamut) + edges_inside(gamut, measured)) / area(gamut)
-# McCamy's cubic, and the distance to Krystek's locus there: quicker and rougher than panelcheck's method.
-n = (out.whiteX - 0.3320) / (0.1858 - out.whiteY)
-t = out["cct"] = 449 * n**3 + 3525 * n**2 + 6823.3 * n + 5520.33
-divisor = 12 * out.whiteY - 2 * out.whiteX + 3
-du = 4 * out.whiteX / divisor - (0.860117757 + 1.54118254e-4 * t + 1.28641212e-7 * t**2) / (1 + 8.42420235e-4 * t + 7.08145163e-7 * t**2)
-dv = 6 * out.whiteY / divisor - (0.317398726 + 4.22806245e-5 * t + 4.20481691e-8 * t**2) / (1 - 2.89741816e-5 * t + 1.61456053e-7 * t**2)
-out["duv"] = np.sign(dv) * np.hypot(du, dv)
+if sys.argv[3:] != ["required"]:
+    add_other_items(out)
 out["verdict"] = np.where(ok, "pass", "fail")
 out.to_csv(sys.argv[2])
 print(f"{ok.sum()} pass")

@@ -56,8 +56,12 @@ export function isExactAt(column: ItemColumn, row: number): boolean {
 }
 
 export function statisticsOf(column: ItemColumn): Statistics {
-  const { values, item } = column;
+  return tallyOf(column).statistics(column.item.limit);
+}
+
+function tallyOf(column: ItemColumn): RunningStatistics {
+  const { values } = column;
   const tally = new RunningStatistics();
   for (let row = 0; row < values.length; row++) if (isExactAt(column, row)) tally.add(values[row] as number);
-  return tally.statistics(item.limit);
+  return tally;
 }

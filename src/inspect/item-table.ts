@@ -13,7 +13,7 @@ import { viewingAngle } from './methods/viewing-angle.js';
 export interface ItemEntry {
   title: string;
   unit: string;
-  /** Decimals that are printed, unless the verdict needs more. */
+  /** Decimals that are printed, unless the verdict needs more. Five at most. */
   digits: number;
   /** `always`: required wherever it has a limit. `whenMeasured`: required only of a unit on which it was begun. */
   judged: 'always' | 'whenMeasured';

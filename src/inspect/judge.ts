@@ -22,15 +22,19 @@ export interface Doubting {
   waiting?: WaitingDoubts;
 }
 
-export interface JudgedItem {
-  item: Item;
-  outcome: ItemValue;
-  status: Status;
-  uncertainty: number | undefined;
+/** A class, since V8 may take a literal that is made so often for a long-lived one, at a cost of 50 MB in a large lot. */
+export class JudgedItem {
   /** Whether this item keeps its unit from passing. */
-  blocks: boolean;
+  blocks = false;
   /** The id of the doubt of this item that makes it invalid. */
-  doubt?: string;
+  declare doubt?: string;
+
+  constructor(
+    readonly item: Item,
+    public outcome: ItemValue,
+    public status: Status,
+    public uncertainty: number | undefined,
+  ) {}
 }
 
 export interface JudgedUnit {
@@ -89,7 +93,7 @@ function judgeItem(item: Item, values: UnitValues, rules: Rules): JudgedItem {
     if (!isWithin(outcome.value - uncertainty, limit) || !isWithin(outcome.value + uncertainty, limit))
       status = 'marginal';
   }
-  return { item, outcome, status, uncertainty, blocks: false };
+  return new JudgedItem(item, outcome, status, uncertainty);
 }
 
 const ITEM_DOUBTS = entriesOf('item');

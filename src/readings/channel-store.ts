@@ -4,17 +4,17 @@ export interface Sample {
   origin: number;
 }
 
-interface ValuePage {
-  /** NaN where a unit has none. */
-  values: Float64Array;
-  /** 0 where a unit has no value. */
-  origins: Uint32Array;
-}
-
 /** As an enum, these are compiled to plain numbers. */
 enum Page {
   Bits = 11,
   Mask = (1 << Bits) - 1,
+}
+
+class ValuePage {
+  /** NaN where a unit has no value. */
+  readonly values = new Float64Array(Page.Mask + 1).fill(Number.NaN);
+  /** 0 where a unit has no value. */
+  readonly origins = new Uint32Array(Page.Mask + 1);
 }
 
 /** One channel of every unit: twelve bytes a unit, in pages so that growing copies nothing. */
@@ -79,7 +79,7 @@ export class ChannelStore {
   }
 
   private addPage(index: number): ValuePage {
-    const page = { values: new Float64Array(Page.Mask + 1).fill(Number.NaN), origins: new Uint32Array(Page.Mask + 1) };
+    const page = new ValuePage();
     this.pages[index] = page;
     return page;
   }

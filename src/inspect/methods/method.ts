@@ -20,6 +20,11 @@ export interface ItemValue {
   note?: Message;
 }
 
+/** A class for the reason that JudgedItem is one. */
+class ExactValue implements ItemValue {
+  constructor(readonly value: number) {}
+}
+
 /** How one item is worked out for one panel. */
 export interface Method {
   /** In words, for `panels` and the report. */
@@ -95,7 +100,7 @@ export function fromChannels(
     if (values.relative && lacksScale(values)) return missing(NO_SCALE);
     const result = whole === undefined ? (numbers[0] as number) : whole(numbers, values);
     if (typeof result !== 'number') return result;
-    return Number.isFinite(result) ? { value: result } : notFinite(channels, values);
+    return Number.isFinite(result) ? new ExactValue(result) : notFinite(channels, values);
   };
 }
 

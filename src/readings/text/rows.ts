@@ -16,7 +16,7 @@ export interface SplitRows {
    * its line. A cell that is like the one above it is left out: serials and labels come in runs, and one string for a
    * whole run is quick to compare.
    */
-  cuts: Int32Array<ArrayBuffer>;
+  cuts: Int32Array;
 }
 
 export function passOnRows({ text, cuts }: SplitRows, reader: RowReader): void {

@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../../base/package-files.js';
 import type { InputBytes } from './bytes.js';
-import { type SeparatorFinder, splitText, type TextForm, type TextPiece } from './split-text.js';
+import { type SeparatorFinder, type SplitPiece, splitText, type TextForm } from './split-text.js';
 
 /** This thread splits the first pieces itself, while the worker starts. */
 const OWN_PIECES = 16;
@@ -13,11 +13,13 @@ export interface SplitJob {
   form: TextForm;
   separator: string | undefined;
   ownPieces: number;
+  /** One number, shared by both threads: how many of the worker's pieces have been used. */
+  used: Int32Array;
 }
 
 /** First the hash of the bytes that it passed over, then each piece, and last the hash of all. */
 export type SplitNews =
-  { kind: 'start' | 'end'; sha256: string } | { kind: 'piece'; piece: TextPiece; bytesRead: number };
+  { kind: 'start' | 'end'; sha256: string } | { kind: 'piece'; piece: SplitPiece; bytesRead: number };
 
 /**
  * As `splitText`, with a worker doing that same work ahead of this thread. If the worker stops for any reason, bad
@@ -27,7 +29,7 @@ export async function* splitAhead(
   input: InputBytes,
   form: TextForm,
   separatorOf: SeparatorFinder,
-): AsyncGenerator<TextPiece, void> {
+): AsyncGenerator<SplitPiece, void> {
   let worker: SplitWorker | undefined;
   const own = splitText(input.chunks(), form, (head, found) => {
     const separator = separatorOf(head, found);
@@ -48,7 +50,7 @@ export async function* splitAhead(
         input.showProgress(news.bytesRead);
         yield news.piece;
         given++;
-        worker.giveBack(news.piece);
+        worker.countUsed();
       }
     }
   } finally {
@@ -57,7 +59,7 @@ export async function* splitAhead(
 }
 
 /** Undefined with one core, or where threads are forbidden. */
-function startWorker(job: SplitJob): SplitWorker | undefined {
+function startWorker(job: Omit<SplitJob, 'used'>): SplitWorker | undefined {
   try {
     return availableParallelism() > 1 ? new SplitWorker(job) : undefined;
   } catch {
@@ -66,13 +68,14 @@ function startWorker(job: SplitJob): SplitWorker | undefined {
 }
 
 class SplitWorker {
+  private readonly used = new Int32Array(new SharedArrayBuffer(4));
   private readonly thread: Worker;
   private readonly messages: AsyncIterable<unknown[]>;
 
-  constructor(job: SplitJob) {
+  constructor(job: Omit<SplitJob, 'used'>) {
     const resourceLimits = { maxYoungGenerationSizeMb: 4 };
     this.thread = new Worker(packageFile('dist', 'split-worker.cjs'), {
-      workerData: job,
+      workerData: { ...job, used: this.used },
       execArgv: [],
       resourceLimits,
     });
@@ -90,8 +93,9 @@ class SplitWorker {
   }
 
   /** Lets the worker go one piece further. */
-  giveBack({ cuts: { buffer } }: TextPiece): void {
-    this.thread.postMessage(buffer, [buffer]);
+  countUsed(): void {
+    Atomics.add(this.used, 0, 1);
+    Atomics.notify(this.used, 0);
   }
 
   async stop(): Promise<void> {

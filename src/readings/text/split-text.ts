@@ -19,7 +19,7 @@ export type EncodingFound = Pick<StreamDecoder, 'encoding' | 'guessed'>;
 export type SeparatorFinder = (head: string, found: EncodingFound) => string | undefined;
 
 /** The rows that end in one chunk. */
-export interface TextPiece extends SplitRows, EncodingFound {}
+export interface SplitPiece extends SplitRows, EncodingFound {}
 
 const SIGNS_OF_OTHER_FILES: [sign: RegExp, what: string][] = [
   [/^\s*<(\?xml|!doctype|html|table)/i, 'is a web page or XML, whatever its name says'],
@@ -32,9 +32,9 @@ export async function* splitText(
   chunks: AsyncIterable<Buffer>,
   { file, encoding, ownNames }: TextForm,
   separatorOf: SeparatorFinder,
-): AsyncGenerator<TextPiece, void> {
+): AsyncGenerator<SplitPiece, void> {
   const decoder = new StreamDecoder(file, encoding, ownNames);
-  const pieceOf = ({ text, cuts }: SplitRows): TextPiece => ({
+  const pieceOf = ({ text, cuts }: SplitRows): SplitPiece => ({
     text,
     cuts,
     encoding: decoder.encoding,

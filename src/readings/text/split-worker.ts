@@ -1,4 +1,3 @@
-import { on } from 'node:events';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { InputBytes } from './bytes.js';
 import type { SplitJob, SplitNews } from './split-ahead.js';
@@ -9,24 +8,30 @@ import { splitText } from './split-text.js';
 /** It runs no further ahead than this, which bounds its memory. */
 const PIECES_AHEAD = 32;
 
-async function split({ path, form, separator, ownPieces }: SplitJob, port: MessagePort): Promise<void> {
+async function split({ path, form, separator, ownPieces, used }: SplitJob, port: MessagePort): Promise<void> {
   const input = new InputBytes(path);
-  const givenBack = on(port, 'message');
-  const tell = (news: SplitNews, ...transferred: ArrayBuffer[]): void => port.postMessage(news, transferred);
-  let made = 0;
+  const tell = (news: SplitNews): void => port.postMessage(news);
+  // Shared, and used in turn. To transfer even one buffer would slow every typed array of both threads.
+  const rooms: Int32Array[] = [];
+  let told = -ownPieces;
   for await (const piece of splitText(input.chunks(), form, () => separator)) {
-    if (++made === ownPieces) tell({ kind: 'start', sha256: input.sha256() });
-    if (made <= ownPieces) continue;
-    const spare: ArrayBuffer | undefined =
-      made > ownPieces + PIECES_AHEAD ? (await givenBack.next()).value[0] : undefined;
-    const { length, byteLength } = piece.cuts;
-    const buffer = spare !== undefined && spare.byteLength >= byteLength ? spare : new ArrayBuffer(2 * byteLength);
-    const cuts = new Int32Array(buffer, 0, length);
-    cuts.set(piece.cuts);
-    tell({ kind: 'piece', piece: { ...piece, cuts }, bytesRead: input.bytesRead }, buffer);
+    if (told === -1) tell({ kind: 'start', sha256: input.sha256() });
+    if (told >= 0) {
+      waitUntil(used, told + 1 - PIECES_AHEAD);
+      const [turn, { length, byteLength }] = [told % PIECES_AHEAD, piece.cuts];
+      if ((rooms[turn]?.length ?? -1) < length) rooms[turn] = new Int32Array(new SharedArrayBuffer(2 * byteLength));
+      const cuts = (rooms[turn] as Int32Array).subarray(0, length);
+      cuts.set(piece.cuts);
+      tell({ kind: 'piece', piece: { ...piece, cuts }, bytesRead: input.bytesRead });
+    }
+    told++;
   }
   tell({ kind: 'end', sha256: input.sha256() });
 }
 
+function waitUntil(counter: Int32Array, least: number): void {
+  for (let now = Atomics.load(counter, 0); now < least; now = Atomics.load(counter, 0)) Atomics.wait(counter, 0, now);
+}
+
 // Whatever has stopped it, the other thread will meet that too, and explain it.
-split(workerData as SplitJob, parentPort as MessagePort).catch(() => process.exit());
+split(workerData as SplitJob, parentPort as MessagePort).catch(() => undefined);

@@ -44,8 +44,8 @@ export class RowSplitter {
 
   /** The rows that end in this chunk. They are valid until the next call. */
   write(chunk: string): SplitRows {
-    // A carriage return at the very end may be half of a line end.
-    const text = this.afterReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk;
+    // The carriage return that ended the last row may be half of a line end.
+    const text = this.afterReturn && this.pending === '' && chunk.startsWith('\n') ? chunk.slice(1) : chunk;
     if (chunk !== '') this.afterReturn = chunk.endsWith('\r');
     return this.split(join(this.pending, text), false);
   }

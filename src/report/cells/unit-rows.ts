@@ -16,17 +16,11 @@ export function remarksOf(units: UnitTable, row: number): string[] {
 function remarksOfBlocked(units: UnitTable, row: number, bounds: string): string[] {
   const values = units.values(row);
   const judged = units.judged(values);
-  const blocking = (fails: boolean): string =>
-    judged.items
-      .filter((entry) => entry?.blocks && (entry.status === 'fail') === fails)
-      .map((entry) => entry?.item.id)
-      .join(' ');
-  return [
-    blocking(true),
-    blocking(false),
-    bounds,
-    findingsOf(judged, values)
-      .map(({ text }) => text)
-      .join(' '),
-  ];
+  let [failed, incomplete, findings] = ['', '', ''];
+  for (const entry of judged.items) {
+    if (entry?.blocks && entry.status === 'fail') failed += `${failed && ' '}${entry.item.id}`;
+    else if (entry?.blocks) incomplete += `${incomplete && ' '}${entry.item.id}`;
+  }
+  for (const { text } of findingsOf(judged, values)) findings += `${findings && ' '}${text}`;
+  return [failed, incomplete, bounds, findings];
 }
