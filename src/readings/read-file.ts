@@ -40,13 +40,13 @@ export async function readFile(
 
 async function readTextFile(input: InputBytes, context: FileContext): Promise<void> {
   const { job, facts } = context;
-  const encoding = await readText(input, job.encoding, (head, found) => {
+  const encoding = await readText(input, job.encoding, (head, found, decimals) => {
     const format =
       job.options.columns === undefined ? LOG_FORMATS.find((candidate) => candidate.recognises(head)) : undefined;
     const isName = (cell: string): boolean => !/^\d+$/.test(cell) && meaningOf(cell, job.labels) !== undefined;
     const separator = format ? undefined : (statedSeparator(head) ?? findSeparator(head, isName));
     context.separator = separator;
-    context.numbers = new NumberReader(job.decimal, separator ?? '');
+    context.numbers = new NumberReader(job.decimal, separator ?? '', decimals);
     context.isEncodingGuessed = () => found.guessed;
     facts.push(format ? ['shape', format.name] : ['separator', nameOfSeparator(separator as string)]);
     return { separator, reader: format ? lineReader(format, context, head) : new LayoutFinder(context) };

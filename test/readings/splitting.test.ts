@@ -2,10 +2,11 @@ import { createHash } from 'node:crypto';
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { describe, expect, test } from 'vitest';
+import { MARK_CODES, RowDecimals } from '../../src/readings/cells/plain-decimal.js';
 import { SerialIndex } from '../../src/readings/serial-index.js';
 import { TestDays } from '../../src/readings/test-days.js';
 import { InputBytes } from '../../src/readings/text/bytes.js';
-import { passOnRows } from '../../src/readings/text/rows.js';
+import { findDecimals, passOnRows } from '../../src/readings/text/rows.js';
 import { splitAhead } from '../../src/readings/text/split-ahead.js';
 import { RowSplitter } from '../../src/readings/text/splitter.js';
 import { CsvBytes } from '../../src/report/cells/csv-bytes.js';
@@ -71,6 +72,17 @@ describe.runIf(availableParallelism() > 1)('a worker that splits ahead', () => {
     const found = await read(path, () => renameSync(`${path}.new`, path));
     expect(found).toEqual({ right: ROWS, wrong: 0, sha256: sha256Of(linesOf()), isByWorker: false });
   });
+});
+
+test('numbers that were worked out ahead serve only their own row and mark', () => {
+  const piece = new RowSplitter('lot.csv', ';').write('1,5;2.5;7\n1,5;0,25;x\n');
+  const decimals = { mark: MARK_CODES.comma, values: new Float64Array(piece.cuts.length / 3) };
+  findDecimals(piece, decimals.mark, decimals.values);
+  const [ofRow, seen] = [new RowDecimals(), []];
+  const all = (cells, mark) => cells.map((_, at) => ofRow.of(cells, at, MARK_CODES[mark])).join(' ');
+  const row = (cells) => seen.push(all(cells, 'comma'), all(cells, 'point'), all(['3,5'], 'comma'));
+  passOnRows({ ...piece, decimals }, { row }, ofRow);
+  expect(seen).toEqual(['1.5 NaN 7', 'NaN 2.5 7', '3.5', '1.5 0.25 NaN', 'NaN NaN NaN', '3.5']);
 });
 
 test('serials keep their numbers as the index grows, even two with one hash', () => {

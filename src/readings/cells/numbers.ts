@@ -4,6 +4,7 @@ import { METER_ERRORS } from '../names.js';
 import { UNUSABLE } from '../reading.js';
 import { BadCell } from './bad-cell.js';
 import { findMeasure, type Measure } from './measures.js';
+import { MARK_CODES, RowDecimals } from './plain-decimal.js';
 import { foldCharacters, isNotMeasured } from './spelling.js';
 
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
@@ -22,9 +23,7 @@ const GROUPED = { point: /^[+-]?[1-9]\d{0,2}([, ']\d{3})+(\.\d*)?$/, comma: /^[+
 const EITHER_WAY = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const OR_COMMA = inTerminal`${option('decimal', { value: 'comma' })}`.otherwise('to comma');
 const SET_MARK = message`${setOption('decimal', 'point', DECIMAL_MARKS)} or ${OR_COMMA}`;
-const MARK_CODES = { point: 46, comma: 44 };
 const NO_MARK: number = 0;
-const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 export function isNumber(text: string): boolean {
   return text.length < 40 && PLAIN.test(text);
@@ -57,6 +56,7 @@ export class NumberReader {
   constructor(
     stated: DecimalMark | undefined,
     private readonly kind: string,
+    private readonly decimals = new RowDecimals(),
   ) {
     this.mark = stated;
     this.stated = stated !== undefined;
@@ -68,7 +68,7 @@ export class NumberReader {
     if (column === undefined) return undefined;
     const text = cells[column.index];
     if (text === undefined || text.length === 0) return undefined;
-    const value = this.certainMark === NO_MARK ? Number.NaN : simpleDecimal(text, this.certainMark);
+    const value = this.certainMark === NO_MARK ? Number.NaN : this.decimals.of(cells, column.index, this.certainMark);
     return Number.isNaN(value)
       ? this.readAnyForm(foldCharacters(text), column)
       : value * column.measure.factor + column.measure.offset;
@@ -130,19 +130,4 @@ export class NumberReader {
     }
     if (!EITHER_WAY.test(text)) this.certainMark = MARK_CODES[mark];
   }
-}
-
-/** Digits with at most one mark, or NaN. Up to 15 digits, one division gives the correctly rounded value. */
-function simpleDecimal(text: string, mark: number): number {
-  const { length } = text;
-  let digits = 0;
-  let decimals = -1;
-  if (length > 15) return Number.NaN;
-  for (let at = 0; at < length; at++) {
-    const code = text.charCodeAt(at);
-    if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
-    else if (code === mark && decimals < 0 && at > 0) decimals = length - 1 - at;
-    else return Number.NaN;
-  }
-  return decimals < 0 ? digits : digits / (POWERS_OF_TEN[decimals] as number);
 }

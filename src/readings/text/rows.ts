@@ -1,4 +1,5 @@
 import { refuse } from '../../base/problems.js';
+import { plainDecimal, RowDecimals } from '../cells/plain-decimal.js';
 import type { RowReader } from '../context.js';
 
 export const MOST_COLUMNS = 5000;
@@ -17,18 +18,32 @@ export interface SplitRows {
    * whole run is quick to compare.
    */
   cuts: Int32Array;
+  /** For each three of `cuts`, its `plainDecimal` with this mark. */
+  decimals?: { mark: number; values: Float64Array };
 }
 
-export function passOnRows({ text, cuts }: SplitRows, reader: RowReader): void {
+export function passOnRows({ text, cuts, decimals }: SplitRows, reader: RowReader, ofRow = new RowDecimals()): void {
   const cells: string[] = [];
-  for (let at = 0; at < cuts.length; at += 3) {
+  const values = decimals?.values;
+  ofRow.cells = cells;
+  ofRow.mark = decimals?.mark ?? 0;
+  for (let at = 0, cut = 0; at < cuts.length; at += 3, cut++) {
     const column = cuts[at] as number;
     const first = cuts[at + 1] as number;
     const second = cuts[at + 2] as number;
-    if (column !== ROW_END) cells[column] = text.slice(first, second);
-    else {
+    if (column === ROW_END) {
       if (cells.length !== first) cells.length = first;
       reader.row(cells, second);
+    } else {
+      cells[column] = text.slice(first, second);
+      if (values !== undefined) ofRow.values[column] = values[cut] as number;
     }
+  }
+}
+
+/** Fills `values`, which has room for each cut. */
+export function findDecimals({ text, cuts }: SplitRows, mark: number, values: Float64Array): void {
+  for (let at = 0; at < cuts.length; at += 3) {
+    if (cuts[at] !== ROW_END) values[at / 3] = plainDecimal(text, cuts[at + 1] as number, cuts[at + 2] as number, mark);
   }
 }

@@ -2,6 +2,7 @@ import { on } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../../base/package-files.js';
+import { MARK_CODES } from '../cells/plain-decimal.js';
 import type { InputBytes } from './bytes.js';
 import { type SeparatorFinder, type SplitPiece, splitText, type TextForm } from './split-text.js';
 
@@ -12,6 +13,8 @@ export interface SplitJob {
   path: string;
   form: TextForm;
   separator: string | undefined;
+  /** The code of the likelier decimal mark. A wrong guess costs only time. */
+  mark: number;
   ownPieces: number;
   /** One number, shared by both threads: how many of the worker's pieces have been used. */
   used: Int32Array;
@@ -33,7 +36,8 @@ export async function* splitAhead(
   let worker: SplitWorker | undefined;
   const own = splitText(input.chunks(), form, (head, found) => {
     const separator = separatorOf(head, found);
-    worker = startWorker({ path: input.path, form, separator, ownPieces: OWN_PIECES });
+    const mark = MARK_CODES[separator !== ',' && /\d,\d/.test(head) ? 'comma' : 'point'];
+    worker = startWorker({ path: input.path, form, separator, mark, ownPieces: OWN_PIECES });
     return separator;
   });
   let [made, given] = [0, 0];
