@@ -26,6 +26,7 @@ export interface Doubting {
 export class JudgedItem {
   /** Whether this item keeps its unit from passing. */
   blocks = false;
+  uncertainty: number | undefined;
   /** The id of the doubt of this item that makes it invalid. */
   declare doubt?: string;
 
@@ -33,7 +34,6 @@ export class JudgedItem {
     readonly item: Item,
     public outcome: ItemValue,
     public status: Status,
-    public uncertainty: number | undefined,
   ) {}
 }
 
@@ -60,11 +60,16 @@ export function isUndecidedPart({ outcome, status }: JudgedItem): boolean {
   return outcome.lacking !== undefined && status === 'missing';
 }
 
-function statusOf({ value, bound, lacking, invalid }: ItemValue, limit: Limit, limited: boolean): Status {
+function statusOf(outcome: ItemValue, limit: Limit, limited: boolean): Status {
+  const { value, bound, lacking, invalid } = outcome;
   if (invalid !== undefined) return 'invalid';
   if (!Number.isFinite(value)) return 'missing';
   if (!limited) return lacking === undefined ? 'info' : 'missing';
   if (bound === undefined) return isWithin(value, limit) ? 'pass' : 'fail';
+  return statusOfBound(outcome, limit);
+}
+
+function statusOfBound({ value, bound, lacking }: ItemValue, limit: Limit): Status {
   const { min, max } = limit;
   // A bound settles only the side that the true value cannot come back from.
   if (bound === 'lower' ? max !== undefined && isAbove(value, max) : min !== undefined && isBelow(value, min))
@@ -86,14 +91,17 @@ function holdsBack(status: Status, item: Item, { required, finishBegun }: Rules)
 function judgeItem(item: Item, values: UnitValues, rules: Rules): JudgedItem {
   const { limit, limited } = item;
   const outcome = item.method.measure(values, limit);
-  let status = statusOf(outcome, limit, limited);
-  const stated = status === 'pass' || status === 'fail' ? values.meter.uncertainty : undefined;
-  const uncertainty = stated && uncertaintyOf(item, outcome.value, values, stated);
-  if (status === 'pass' && rules.decision === 'guarded' && uncertainty !== undefined) {
-    if (!isWithin(outcome.value - uncertainty, limit) || !isWithin(outcome.value + uncertainty, limit))
-      status = 'marginal';
+  const judged = new JudgedItem(item, outcome, statusOf(outcome, limit, limited));
+  const stated = values.meter.uncertainty;
+  if (stated !== undefined && (judged.status === 'pass' || judged.status === 'fail')) {
+    judged.uncertainty = uncertaintyOf(item, outcome.value, values, stated);
+    if (judged.status === 'pass' && rules.decision === 'guarded' && isMarginal(judged)) judged.status = 'marginal';
   }
-  return new JudgedItem(item, outcome, status, uncertainty);
+  return judged;
+}
+
+function isMarginal({ item: { limit }, outcome: { value }, uncertainty }: JudgedItem): boolean {
+  return uncertainty !== undefined && !(isWithin(value - uncertainty, limit) && isWithin(value + uncertainty, limit));
 }
 
 const ITEM_DOUBTS = entriesOf('item');

@@ -217,16 +217,19 @@ export class UnitTable {
     if (defect !== undefined && unitDoubt === undefined) this.defective.push({ row, seen: defect });
     if (repeats !== undefined && unitDoubt === undefined) this.averaged.push(row);
     if (doubts !== undefined) this.doubts.push(...doubts);
-    for (const doubt of earlier?.doubts ?? []) this.doubts.push({ ...doubt, cause: `in the baseline, ${doubt.cause}` });
+    if (earlier?.doubts === undefined) return;
+    for (const doubt of earlier.doubts) this.doubts.push({ ...doubt, cause: `in the baseline, ${doubt.cause}` });
   }
 
   private recordClasses(row: number, { optical, look, serialDoubt }: JudgedUnit, { unitDoubt }: UnitValues): void {
-    const enter = (name: ClassName, verdict: Verdict, doubt: Doubt | undefined): void => {
-      this.inClasses[row * CLASSES.length + CLASSES.indexOf(name)] =
-        VERDICTS.indexOf(verdict) + 1 + (doubt === undefined ? 0 : NOT_COUNTED);
-    };
-    if (optical !== undefined) enter('optical', optical, unitDoubt);
-    if (look !== undefined) for (const name of VISUAL_CLASSES) enter(name, verdictInClass(name, look), serialDoubt);
+    if (optical !== undefined) this.enterInClass(row, 'optical', optical, unitDoubt);
+    if (look === undefined) return;
+    for (const name of VISUAL_CLASSES) this.enterInClass(row, name, verdictInClass(name, look), serialDoubt);
+  }
+
+  private enterInClass(row: number, name: ClassName, verdict: Verdict, doubt: Doubt | undefined): void {
+    this.inClasses[row * CLASSES.length + CLASSES.indexOf(name)] =
+      VERDICTS.indexOf(verdict) + 1 + (doubt === undefined ? 0 : NOT_COUNTED);
   }
 
   private record(row: number, { verdict, items }: JudgedUnit): void {

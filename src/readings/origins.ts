@@ -1,8 +1,11 @@
 import type { Place } from '../base/problems.js';
 import type { Reading } from './reading.js';
 
-const PAGE_BITS = 14;
-const PAGE_MASK = (1 << PAGE_BITS) - 1;
+/** As an enum, these are compiled to plain numbers. */
+enum LinePage {
+  Bits = 12,
+  Mask = (1 << Bits) - 1,
+}
 
 /** Texts that each hold from one origin up to the next one's. */
 class TextRanges {
@@ -27,7 +30,7 @@ class TextRanges {
 
 /** Numbers the readings from 1 as they come, and leads back from a number to its file, line and date. */
 export class Origins {
-  private page = new Uint32Array(PAGE_MASK + 1);
+  private page = new Uint32Array(LinePage.Mask + 1);
   private readonly lines = [this.page];
   private readonly files = new TextRanges();
   private readonly dates = new TextRanges();
@@ -42,27 +45,32 @@ export class Origins {
   /** A log may have a time on every row, so dates are kept only when they are needed. */
   constructor(private readonly keepsDates: boolean) {}
 
-  add({ file, line, date, attempt }: Reading): number {
+  add(reading: Reading): number {
+    const { file, line } = reading;
     const origin = ++this.count;
-    // A date that was typed once fills down, to the end of its file.
-    if (this.keepsDates && date !== this.date && (date !== undefined || file !== this.file)) {
-      this.date = date;
-      this.dates.add(origin, date);
-    }
-    if (this.keepsDates && attempt !== this.attempt) {
-      this.attempt = attempt;
-      this.attempts.add(origin, attempt?.toString());
-    }
+    if (this.keepsDates) this.addDate(origin, reading);
     if (file !== this.file) {
       this.file = file;
       this.files.add(origin, file);
     }
-    if ((origin & PAGE_MASK) === 0) {
-      this.page = new Uint32Array(PAGE_MASK + 1);
+    if ((origin & LinePage.Mask) === 0) {
+      this.page = new Uint32Array(LinePage.Mask + 1);
       this.lines.push(this.page);
     }
-    this.page[origin & PAGE_MASK] = line;
+    this.page[origin & LinePage.Mask] = line;
     return origin;
+  }
+
+  private addDate(origin: number, { file, date, attempt }: Reading): void {
+    // A date that was typed once fills down, to the end of its file.
+    if (date !== this.date && (date !== undefined || file !== this.file)) {
+      this.date = date;
+      this.dates.add(origin, date);
+    }
+    if (attempt !== this.attempt) {
+      this.attempt = attempt;
+      this.attempts.add(origin, attempt?.toString());
+    }
   }
 
   /** The readings that come from now on were taken with this meter, of several. */
@@ -76,7 +84,10 @@ export class Origins {
   }
 
   placeOf(origin: number): Required<Place> {
-    return { file: this.files.at(origin) ?? '', line: this.lines[origin >> PAGE_BITS]?.[origin & PAGE_MASK] ?? 0 };
+    return {
+      file: this.files.at(origin) ?? '',
+      line: this.lines[origin >> LinePage.Bits]?.[origin & LinePage.Mask] ?? 0,
+    };
   }
 
   /** NaN if the file gives none. */

@@ -7,7 +7,7 @@ import type { InputBytes } from './bytes.js';
 import { type SeparatorFinder, type SplitPiece, splitText, type TextForm } from './split-text.js';
 
 /** This thread splits the first pieces itself, while the worker starts. */
-const OWN_PIECES = 16;
+const OWN_PIECES = 8;
 
 export interface SplitJob {
   path: string;
