@@ -2,14 +2,13 @@ import type { Progress } from '../base/events.js';
 import { compareNaturally } from '../base/words.js';
 import { VISUAL_CLASSES } from '../visual/standard.js';
 import { verdictInClass } from './classes.js';
-import { type ItemColumn, isExactAt } from './item-column.js';
+import { codeOf, type ItemColumn, rowsHolding, statisticsOf } from './item-column.js';
 import { isInLot } from './items.js';
 import { type Doubting, isUndecidedPart, type JudgedUnit, judgeUnit } from './judge.js';
 import {
   CLASSES,
   type ClassName,
   type Doubt,
-  STATUSES,
   type Summary,
   type UnitResult,
   VERDICTS,
@@ -31,12 +30,21 @@ export interface EarlierTable {
   changed: ReadonlySet<string>;
 }
 
+/** `sorted` is the order of the first units, where that is known. */
+function inNaturalOrder(serials: readonly string[], sorted: readonly number[]): number[] {
+  const order = sorted.slice();
+  for (let unit = order.length; unit < serials.length; unit++) order.push(unit);
+  return order.sort((a, b) => compareNaturally(serials[a] as string, serials[b] as string));
+}
+
 /** Every unit's verdicts, in columns of numbers. Reasons are worked out again for the few units that are asked about. */
 export class UnitTable {
   /** In natural order, so that the order of the files' rows changes nothing. */
   readonly serials: string[];
   /** The items that any unit has. */
   readonly columns: ItemColumn[];
+  /** Those in which some value is only a bound. */
+  readonly boundedColumns: ItemColumn[];
   readonly summary: Summary;
   /** Those of each unit and its readings, in the order of the units. */
   readonly doubts: Doubt[] = [];
@@ -64,10 +72,7 @@ export class UnitTable {
     { onProgress, earlier }: { onProgress?: Progress; earlier?: EarlierTable },
   ) {
     const { store } = loader;
-    const sorted = earlier?.table.order ?? [];
-    this.order = sorted
-      .concat([...store.serials.keys()].slice(sorted.length))
-      .sort((a, b) => compareNaturally(store.serials[a] as string, store.serials[b] as string));
+    this.order = inNaturalOrder(store.serials, earlier?.table.order ?? []);
     this.serials = this.order.map((unit) => store.serials[unit] as string);
     const count = this.serials.length;
     this.rows = new Uint32Array(count);
@@ -93,23 +98,13 @@ export class UnitTable {
     const isComparable =
       earlier?.table.rules.items.length === items.length &&
       (earlier.table.doubting.setUp === undefined) === (doubting.setUp === undefined);
-    for (let row = 0; row < count; row++) this.rows[this.order[row] as number] = row;
-    for (let row = 0; row < count; row++) {
-      if (isComparable) row = this.takeOver(row, earlier);
-      if (row === count) break;
-      if (row % PROGRESS_STEP === 0) onProgress?.('Judging', row / count);
-      const values = this.values(row);
-      const judged = this.judged(values);
-      this.record(row, judged);
-      this.recordClasses(row, judged, values);
-      this.recordDoubts(row, values);
-    }
+    this.order.forEach((unit, row) => {
+      this.rows[unit] = row;
+    });
+    this.judgeAll(isComparable ? earlier : undefined, onProgress);
     this.columns = columns.filter(({ statuses }) => statuses.some(Boolean));
-    for (const column of this.columns) {
-      const tally = new RunningStatistics();
-      for (let row = 0; row < count; row++) if (isExactAt(column, row)) tally.add(column.values[row] as number);
-      column.statistics = tally.statistics(column.item.limit);
-    }
+    this.boundedColumns = this.columns.filter(({ bounds }) => bounds.includes(1) || bounds.includes(-1));
+    for (const column of this.columns) column.statistics = statisticsOf(column);
   }
 
   rowOf(serial: string): number | undefined {
@@ -168,12 +163,27 @@ export class UnitTable {
     let worst: number[] = [];
     for (const verdict of VERDICTS.toReversed()) {
       if (worst.length >= most) break;
-      const rows = [...this.serials.keys()]
-        .filter((row) => this.verdict(row) === verdict)
-        .map((row) => ({ row, margin: leastMargin(row) }));
+      const rows = rowsHolding(this.verdicts, VERDICTS.indexOf(verdict)).map((row) => ({
+        row,
+        margin: leastMargin(row),
+      }));
       worst = worst.concat(rows.sort((a, b) => a.margin - b.margin).map(({ row }) => row));
     }
     return worst.slice(0, most);
+  }
+
+  private judgeAll(earlier: EarlierTable | undefined, onProgress: Progress | undefined): void {
+    const count = this.order.length;
+    for (let row = 0; row < count; row++) {
+      if (earlier !== undefined) row = this.takeOver(row, earlier);
+      if (row === count) break;
+      if (row % PROGRESS_STEP === 0) onProgress?.('Judging', row / count);
+      const values = this.values(row);
+      const judged = this.judged(values);
+      this.record(row, judged);
+      this.recordClasses(row, judged, values);
+      this.recordDoubts(row, values);
+    }
   }
 
   /**
@@ -207,16 +217,19 @@ export class UnitTable {
     if (defect !== undefined && unitDoubt === undefined) this.defective.push({ row, seen: defect });
     if (repeats !== undefined && unitDoubt === undefined) this.averaged.push(row);
     if (doubts !== undefined) this.doubts.push(...doubts);
-    for (const doubt of earlier?.doubts ?? []) this.doubts.push({ ...doubt, cause: `in the baseline, ${doubt.cause}` });
+    if (earlier?.doubts === undefined) return;
+    for (const doubt of earlier.doubts) this.doubts.push({ ...doubt, cause: `in the baseline, ${doubt.cause}` });
   }
 
   private recordClasses(row: number, { optical, look, serialDoubt }: JudgedUnit, { unitDoubt }: UnitValues): void {
-    const enter = (name: ClassName, verdict: Verdict, doubt: Doubt | undefined): void => {
-      this.inClasses[row * CLASSES.length + CLASSES.indexOf(name)] =
-        VERDICTS.indexOf(verdict) + 1 + (doubt === undefined ? 0 : NOT_COUNTED);
-    };
-    if (optical !== undefined) enter('optical', optical, unitDoubt);
-    if (look !== undefined) for (const name of VISUAL_CLASSES) enter(name, verdictInClass(name, look), serialDoubt);
+    if (optical !== undefined) this.enterInClass(row, 'optical', optical, unitDoubt);
+    if (look === undefined) return;
+    for (const name of VISUAL_CLASSES) this.enterInClass(row, name, verdictInClass(name, look), serialDoubt);
+  }
+
+  private enterInClass(row: number, name: ClassName, verdict: Verdict, doubt: Doubt | undefined): void {
+    this.inClasses[row * CLASSES.length + CLASSES.indexOf(name)] =
+      VERDICTS.indexOf(verdict) + 1 + (doubt === undefined ? 0 : NOT_COUNTED);
   }
 
   private record(row: number, { verdict, items }: JudgedUnit): void {
@@ -227,7 +240,7 @@ export class UnitTable {
       if (judged === undefined) continue;
       const { outcome, status } = judged;
       const column = this.allColumns[at] as ItemColumn;
-      column.statuses[row] = STATUSES.indexOf(status) + 1;
+      column.statuses[row] = codeOf(status);
       if (isUndecidedPart(judged)) continue;
       column.values[row] = outcome.value;
       if (outcome.bound !== undefined) column.bounds[row] = outcome.bound === 'lower' ? 1 : -1;

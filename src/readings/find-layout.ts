@@ -31,15 +31,19 @@ export class LayoutFinder implements RowReader {
 
   constructor(private readonly context: FileContext) {}
 
-  row(cells: string[], line: number, marks?: CellMarks): void {
-    if (cells[0] === '' && cells.every((cell) => cell === '')) return;
+  row(cells: readonly string[], line: number, marks?: CellMarks): void {
+    if (cells[0] === '' && !cells.some(Boolean)) return;
     if (this.reader !== undefined) this.reader.row(cells, line, marks);
-    else if (this.head.push({ cells: [...cells], line, marks }) >= HEAD_ROWS)
-      this.reader = openTable(this.head, this.context, false);
+    else this.holdBack(cells, line, marks);
   }
 
   end(): void {
     (this.reader ?? openTable(this.head, this.context, true)).end();
+  }
+
+  private holdBack(cells: readonly string[], line: number, marks: CellMarks | undefined): void {
+    if (this.head.push({ cells: [...cells], line, marks }) >= HEAD_ROWS)
+      this.reader = openTable(this.head, this.context, false);
   }
 }
 

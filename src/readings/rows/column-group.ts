@@ -53,7 +53,7 @@ export class ColumnGroup {
   private readonly x: Column | undefined;
   private readonly y: Column | undefined;
   private readonly extras: Column[];
-  private readonly fallbacks: ((reading: Reading, cells: string[]) => void)[] = [];
+  private readonly fallbacks: ((reading: Reading, cells: readonly string[]) => void)[] = [];
 
   constructor(
     private readonly columns: readonly Column[],
@@ -71,19 +71,29 @@ export class ColumnGroup {
   }
 
   /** Puts the row's values into the reading; false if it has none. */
-  fill(reading: Reading, cells: string[]): boolean {
+  fill(reading: Reading, cells: readonly string[]): boolean {
     const { numbers } = this;
     numbers.sawBound = false;
     reading.Lv = numbers.read(cells, this.Lv);
     reading.x = numbers.read(cells, this.x);
     reading.y = numbers.read(cells, this.y);
-    for (const fallback of this.fallbacks) fallback(reading, cells);
+    if (this.fallbacks.length > 0) this.fallBack(reading, cells);
     if (numbers.sawBound) reading.atMost = true;
-    for (const column of this.extras) {
-      const value = numbers.read(cells, column);
-      if (value !== undefined) reading.extras = { ...reading.extras, [column.field as Extra]: value };
-    }
+    if (this.extras.length > 0) this.fillExtras(reading, cells);
     return hasLight(reading) || reading.extras !== undefined;
+  }
+
+  private fallBack(reading: Reading, cells: readonly string[]): void {
+    for (const fallback of this.fallbacks) fallback(reading, cells);
+  }
+
+  private fillExtras(reading: Reading, cells: readonly string[]): void {
+    for (const column of this.extras) {
+      const value = this.numbers.read(cells, column);
+      if (value === undefined) continue;
+      reading.extras ??= {};
+      reading.extras[column.field as Extra] = value;
+    }
   }
 
   private find(field: Field): Column | undefined {
@@ -110,7 +120,8 @@ export class ColumnGroup {
   }
 
   private addFallbacks(): void {
-    const read = (cells: string[], column: Column | undefined): number | undefined => this.numbers.read(cells, column);
+    const read = (cells: readonly string[], column: Column | undefined): number | undefined =>
+      this.numbers.read(cells, column);
     const [X, Y, Z, relative] = [this.find('X'), this.find('Y'), this.find('Z'), this.find('relativeLv')];
     if (relative !== undefined) {
       this.fallbacks.push((reading, cells) => {
