@@ -1,5 +1,6 @@
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, transform } from 'esbuild';
+import { linkPlainly } from './link-plainly.mjs';
 import { writeManual } from './manual.mjs';
 
 // These go inside the command: loading them file by file takes longer than judging a carton.
@@ -37,14 +38,8 @@ const { outputFiles } = await build({
   write: false,
 });
 for (const { path, text } of outputFiles) {
-  const withoutImports = text.replace(/import\(("\.\/[^"]+")\)/g, 'Promise.resolve(require($1))');
-  // Plain properties let V8 inline calls between chunks, where esbuild's getters do not.
-  const plainExports = ';module.exports={...module.exports};';
-  writeFileSync(
-    path,
-    (await transform(withoutImports, { format: 'cjs', target: 'node20', minify: !process.env.READABLE_BUILD })).code +
-      plainExports,
-  );
+  const options = { format: 'cjs', target: 'node20', minify: !process.env.READABLE_BUILD };
+  writeFileSync(path, (await transform(linkPlainly(text), options)).code);
 }
 chmodSync('dist/panelcheck.cjs', 0o755);
 

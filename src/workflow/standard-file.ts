@@ -6,7 +6,8 @@ import { readYamlFile, type YamlFile } from '../base/yaml-file.js';
 import { checkSampling } from '../inspect/sampling.js';
 import type { Screen } from '../panel/panel.js';
 import { findPatterns } from '../pattern/catalogue.js';
-import { makeStandard, type Standard, type StandardFile, standardSchema, VISUAL_CLASSES } from '../visual/standard.js';
+import { makeStandard, type Standard, type StandardFile, VISUAL_CLASSES } from '../visual/standard.js';
+import { standardSchema } from '../visual/standard-schema.js';
 
 /** Gives what is wrong the line of this key. */
 function at<Result>(source: Pick<YamlFile<StandardFile>, 'placeOf'>, key: string, work: () => Result): Result {

@@ -1,4 +1,5 @@
-import { makeStandard, standardSchema } from '../../src/visual/standard.js';
+import { makeStandard } from '../../src/visual/standard.js';
+import { standardSchema } from '../../src/visual/standard-schema.js';
 import { folder } from './scratch.js';
 
 export const AREA = { width: 160, height: 80 };

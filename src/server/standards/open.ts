@@ -7,7 +7,7 @@ import { refuse } from '../../base/problems.js';
 import { safeFileName } from '../../base/words.js';
 import { readYamlFile } from '../../base/yaml-file.js';
 import { textOf } from '../../lot/folder.js';
-import { standardSchema } from '../../visual/standard.js';
+import { standardSchema } from '../../visual/standard-schema.js';
 import { checkStandard, EXAMPLE_STANDARD } from '../../workflow/standard-file.js';
 import type { Home } from '../home.js';
 import { standardNamed } from '../lab-files.js';

@@ -2,7 +2,7 @@ import { Document, visit } from 'yaml';
 import { InputError, refuse } from '../../base/problems.js';
 import { holds, writeDurably, writeNewFile } from '../../base/whole-files.js';
 import { folded, safeFileName } from '../../base/words.js';
-import { type StandardFile, standardSchema } from '../../visual/standard.js';
+import { type StandardFile, standardSchema } from '../../visual/standard-schema.js';
 import type { Home } from '../home.js';
 import { standardNamed } from '../lab-files.js';
 import { checkStandardForm } from './check.js';
