@@ -56,6 +56,7 @@ test('the station names what no font has, wherever in a lot it was typed', async
   // No system font is asked for a private character.
   const station = await startStation();
   const lot = await lotWith(station, { 'SN\ue0011001': LEAKY, SN1002: {} }, { supplier: 'Müller \ue002' });
+  expect((await station.get('fonts', { lot })).lacking.sort()).toEqual(['\ue001', '\ue002']);
   await station.post('lot/void', { lot }, { ...WORD, serial: 'SN1002', reason: 'Dropped \ue003' });
   const { lacking, notices } = await station.get('fonts', { lot, text: '\ue004' });
   expect(lacking.sort()).toEqual(['\ue001', '\ue002', '\ue003', '\ue004']);

@@ -13,7 +13,7 @@ function contentOf(lot: Lot): unknown {
   if (lot.judge.problems.length > 0) return [];
   const report = reportOnLot(lot, recordingWarn(lot.context.frontEnd));
   const claim = { report, units: failedUnits(report, MOST_UNITS_SHOWN), photos: new Map() };
-  const ofClaim = [claim.units, claimLines(claim), claimFacts(claim), measuringFacts(claim)];
+  const ofClaim = [[...claim.units], claimLines(claim), claimFacts(claim), measuringFacts(claim)];
   return [report.id, report.info, documentOf(report, MOST_UNITS), ofClaim];
 }
 
