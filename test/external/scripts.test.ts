@@ -45,6 +45,18 @@ test('the page tells of boxes before a download and a signature', async () => {
   expect(complaints).toEqual([]);
 });
 
+test('a check of the fonts that fails is told of once, and does not hold the PDF back', async () => {
+  const station = await spawnStation();
+  const lot = await lotWith(station, { SN1001: LEAKY });
+  const { page } = await openBrowser();
+  await page.route('**/api/fonts?*', (route) => route.abort());
+  await page.goto(`${station.url}#/lot/${lot}/results`);
+  const button = page.getByRole('button', { name: 'Download the PDF' });
+  await button.click();
+  await page.getByText('The fonts were not checked').waitFor();
+  await Promise.all([page.waitForEvent('download'), button.click()]);
+});
+
 test('a box takes full-width digits once the input method has done, and leaves a name alone', async () => {
   const station = await spawnStation();
   const { page, context } = await openBrowser();

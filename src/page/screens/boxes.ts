@@ -1,12 +1,10 @@
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { FontsView } from '../../server/routes/fonts.js';
-import { Refusal, request } from '../api.js';
+import { Refusal, request, useGet } from '../api.js';
 
-const ALL_PRINT: FontsView = { lacking: [], notices: [] };
-const NOT_YET_TOLD = {
-  cause: 'The PDF would show □ for some characters.',
-  remedy: 'Read the notice. To go on all the same, press the button again.',
-};
+const AGAIN = 'To go on all the same, press the button again.';
+const NOT_YET_TOLD = { cause: 'The PDF would show □ for some characters.', remedy: `Read the notice. ${AGAIN}` };
+const NOT_CHECKED = { cause: 'The fonts were not checked, so the PDF may show □ for some characters.', remedy: AGAIN };
 
 export interface Boxes {
   notices: string[];
@@ -14,30 +12,25 @@ export interface Boxes {
   check(text?: string): Promise<void>;
 }
 
-/** The check only warns. If it fails, the PDF must still be had. */
-function ask(query: { lot: string; text?: string }): Promise<FontsView> {
-  return request('fonts', query)
-    .then((response) => response.json())
-    .catch(() => ALL_PRINT);
-}
-
 /** The characters that a lot's PDFs would show as boxes, for want of a font. */
 export function useBoxes(lot: string, revision: unknown): Boxes {
-  const ofLot = useMemo(() => ask({ lot }), [lot, revision]);
-  const [shown, setShown] = useState(ALL_PRINT);
-  useEffect(() => {
-    let isCurrent = true;
-    void ofLot.then((found) => isCurrent && setShown(found));
-    return () => {
-      isCurrent = false;
-    };
-  }, [ofLot]);
+  const { data } = useGet<FontsView>('fonts', { lot }, revision);
+  const [checked, setChecked] = useState<FontsView | undefined>(undefined);
+  useEffect(() => setChecked(undefined), [lot, revision]);
+  const hasFailed = useRef(false);
+  const shown = checked ?? data;
   async function check(text = ''): Promise<void> {
-    const isKnownToPrint = (await ofLot).lacking.length === 0 && /^[ -~\n]*$/.test(text);
     // A font may have come since.
-    const found = isKnownToPrint ? ALL_PRINT : await ask({ lot, text });
-    setShown(found);
-    if (found.lacking.some((each) => !shown.lacking.includes(each))) throw new Refusal([NOT_YET_TOLD]);
+    const found: FontsView | undefined = await request('fonts', { lot, text }).then(
+      (response) => response.json(),
+      () => undefined,
+    );
+    const hadFailed = hasFailed.current;
+    hasFailed.current = found === undefined;
+    // The check only warns. If it fails, the PDF must still be had.
+    if (found === undefined && !hadFailed) throw new Refusal([NOT_CHECKED]);
+    setChecked(found);
+    if (found?.lacking.some((each) => !shown?.lacking.includes(each))) throw new Refusal([NOT_YET_TOLD]);
   }
-  return { notices: shown.notices, check };
+  return { notices: shown?.notices ?? [], check };
 }
