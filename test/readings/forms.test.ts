@@ -134,6 +134,11 @@ describe('bytes and cells', () => {
     ['a workbook with a cover sheet', workbook({ Cover: [['Incoming inspection']], Empty: [], Data: [HEAD, ...ROWS] })],
     ['a workbook and --sheet', workbook({ Old: long(ONE), New: [HEAD, ...ROWS] }), { sheet: 'new' }],
     [
+      'a sheet with a full-width name',
+      workbook({ Old: long(ONE), Ｓｈｅｅｔ１: [HEAD, ...ROWS] }),
+      { sheet: 'Sheet1' },
+    ],
+    [
       'a workbook with labels merged downwards',
       workbook({
         S: {

@@ -1,7 +1,8 @@
+import { withPlainDigits } from '../../base/full-width.js';
 import type { Message } from '../../base/message.js';
 import { message, option } from '../../base/message.js';
 import { quote, suggest } from '../../base/problems.js';
-import { listSome } from '../../base/words.js';
+import { folded, listSome } from '../../base/words.js';
 import type { FileRow } from '../context.js';
 import type { FileContext } from '../file-context.js';
 import { HEAD_ROWS, holdsReadings, LayoutFinder } from '../find-layout.js';
@@ -57,8 +58,11 @@ export async function openSheets(file: string, chunks: AsyncIterable<Buffer>): P
 }
 
 function namedSheet(sheets: readonly SheetPreview[], typed: string, context: FileContext): SheetPreview {
+  // The page narrows full-width forms as they are typed. Of two sheets that differ only so, the exact one is meant.
   const sheet =
-    sheets.find(({ name }) => name.trim().toLowerCase() === typed.trim().toLowerCase()) ?? sheets[Number(typed) - 1];
+    sheets.find(({ name }) => name.trim().toLowerCase() === typed.trim().toLowerCase()) ??
+    sheets.find(({ name }) => folded(withPlainDigits(name)) === folded(withPlainDigits(typed))) ??
+    sheets[Number(folded(typed)) - 1];
   const choices = sheets.map(({ name }) => name);
   const facts = { code: 'unknown-sheet', option: 'sheet', choices };
   return sheet ?? context.refuse(`there is no sheet ${quote(typed)}`, suggest(typed, choices), facts);
