@@ -16,6 +16,8 @@ const QUICK = { ms: 40, gaps: 3 };
 /** A slow scanner shows only over a longer stretch. A number pad can keep that pace, so it also takes a letter. */
 const SLOW = { ms: ALONE_MS, gaps: 7 };
 
+const READING = /^\d{1,5}([.,]\d{1,6}|([.,]\d+)?([ ;,]+0?[.,]\d+){2})$/;
+
 function keepsPace(gaps: readonly number[], pace: typeof QUICK): boolean {
   let run = 0;
   return gaps.some((gap) => {
@@ -30,9 +32,18 @@ export function isScannerPace(text: string, gaps: readonly number[]): boolean {
   return keepsPace(gaps, INSTANT) || keepsPace(gaps, QUICK) || (/\p{L}/u.test(text) && keepsPace(gaps, SLOW));
 }
 
-/** A meter's own program may type its reading, as fast as a scanner. No label has this form: 350.2, or 350 0.28 0.29. */
-export function isSentByMeter(text: string): boolean {
-  return /^\d{1,5}([.,]\d{1,6}|([.,]\d+)?([ ;,]+0?[.,]\d+){2})$/.test(text);
+/** A key that follows a scan within this keeps the scanner's own pace, and so is not a person's. */
+export function tailMsOf(gaps: readonly number[]): number {
+  const usual = gaps.toSorted((a, b) => a - b)[gaps.length >> 1] ?? 0;
+  return Math.min(ALONE_MS, 2 * usual + 5);
+}
+
+/**
+ * A meter's own program may type its reading, as fast as a scanner. No label has this form: 350.2, or 350 0.28 0.29.
+ * With a pause in it, it may be a person's "35." and then a label's digits.
+ */
+export function isSentByMeter(text: string, gaps: readonly number[]): boolean {
+  return gaps.every((gap) => gap < QUICK.ms) && READING.test(text.trim());
 }
 
 /** Gives a test for a scanner that reads one label twice, which must not count as "scan it again". */

@@ -1,8 +1,19 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { ALONE_MS, doubleReadTest, isScannerPace, STALL_MS, SUFFIX_MS } from '../base/scanner-pace.js';
+import {
+  ALONE_MS,
+  doubleReadTest,
+  isScannerPace,
+  isSentByMeter,
+  STALL_MS,
+  SUFFIX_MS,
+  tailMsOf,
+} from '../base/scanner-pace.js';
+import { showKeyNotice } from './key-notice.js';
+import { play } from './tones.js';
 
 // Every key comes here first. A scan goes whole to the screen that takes scans, and its other keys go nowhere: it moves
 // no focus, and submits no form. A key that presses something waits a moment, in case it is the start of a scan.
+// A key that is dropped, and may be a person's, is told of.
 
 type TextField = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
@@ -16,11 +27,13 @@ interface Line {
   /** Where it began, and what stood there. */
   field?: TextField;
   before: string;
+  /** Its last key was dropped, and the person was told to press that again. */
+  hasDropped?: boolean;
 }
 
 interface ScanTaker {
-  /** `isAlone` unless something had been typed before it. */
-  onScan(text: string, isAlone: boolean): void;
+  /** `isReading` if a meter's program has typed it, whole, into an empty field. */
+  onScan(text: string, isReading: boolean): void;
   /** What is typed outside any field goes into this one. */
   field?(): HTMLInputElement | null | undefined;
   /** A scan takes the place of what stood in that field. */
@@ -36,6 +49,8 @@ const MODIFIER = /^(Shift|Control|Alt|AltGraph|Meta|CapsLock|NumLock)$/;
 const COMMAND = /^(F\d+|Escape)$/;
 const BREAK_MS = 250;
 const NEVER = Number.NEGATIVE_INFINITY;
+/** The press of a hotkey whose button is disabled. */
+const NOTHING = (): void => {};
 
 const hotkeys = new Set<{ current: { key?: string; act?(): void } }>();
 const takers = new Set<{ current: ScanTaker }>();
@@ -43,6 +58,7 @@ const held = new Map<string, () => void>();
 const isDoubleRead = doubleReadTest();
 const lastAt = { key: NEVER, text: NEVER, scan: NEVER };
 let line: Line | undefined;
+let tailMs = 0;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 function useListed<Value>(list: Set<{ current: Value }>, value: Value): void {
@@ -89,6 +105,31 @@ function pressHeld(): void {
   for (const act of acts) act();
 }
 
+function hold(key: string, act: () => void): void {
+  held.set(key, act);
+  clearTimeout(timer);
+  timer = setTimeout(pressHeld, ALONE_MS);
+}
+
+function tell(notice: string): void {
+  play('retry');
+  showKeyNotice(notice);
+}
+
+/** If no more of a scan follows, the key was a person's. They are told, and their next try works. */
+function drop(key: string): true {
+  hold(key, () => {
+    if (line !== undefined) line.hasDropped = true;
+    tell(`${key === ' ' ? 'Space' : key} came too soon after other keys, and did nothing. Press it again.`);
+  });
+  return true;
+}
+
+/** As control keys, I, J and M are Tab, LF and CR. */
+function isEnding({ key, ctrlKey }: KeyboardEvent): boolean {
+  return key === 'Enter' || key === 'Tab' || (ctrlKey && /^[ijm]$/i.test(key));
+}
+
 /** Undefined for a key that writes nothing. */
 function textOf({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): string | undefined {
   // Some scanners spell a character as Alt and its code. Only the field learns which it is.
@@ -109,15 +150,22 @@ function addText(text: string, now: number, gap: number, focus: TextField | unde
     line = { text: '', began: now, gaps: [], earlier, field, before: field?.value ?? '' };
   } else line.gaps.push(gap);
   line.text += text;
+  line.hasDropped = false;
 }
 
 function fieldOf(target: EventTarget | null): TextField | undefined {
   return target instanceof Element && target.matches(TEXT_FIELDS) ? (target as TextField) : undefined;
 }
 
-/** With no taker, a scan stays in its field, as an order's number may. Otherwise the field is put back as it was. */
+/** With no taker, a scan stays in its field, as an order's number may. */
+function leaveUnused(focus: TextField | undefined): void {
+  if (focus === undefined) tell('The scan was not used. To scan a unit, go to Measure or Look, and close any dialog.');
+  else showKeyNotice('A scan does not press Enter or Tab. If the text is right, press the key yourself.');
+}
+
+/** A taker's scan is taken out of the field that it was typed into. */
 function handOver(
-  { text, began, earlier, field, before }: Line,
+  { text, began, gaps, earlier, field, before }: Line,
   now: number,
   focus: TextField | undefined,
   isScan: boolean,
@@ -128,25 +176,32 @@ function handOver(
   const inField = focus !== undefined && focus === taker?.field?.() ? focus.value : undefined;
   const written = (taker?.replaces ? inField?.replace(old, '') : inField) ?? '';
   const whole = written.length >= text.length ? written : text;
-  if (focus !== undefined && (taker !== undefined || focus instanceof HTMLSelectElement)) {
+  const isList = focus instanceof HTMLSelectElement;
+  if (focus !== undefined && (taker !== undefined || isList)) {
     focus.value = inField === undefined ? old : '';
     focus.dispatchEvent(new Event('input', { bubbles: true }));
   }
   if (isScan && isDoubleRead(whole, began, now) && !taker?.replaces) return;
   const scanned = whole.replace(/\p{Cc}/gu, '').trim();
-  if (scanned !== '') taker?.onScan(scanned, before + earlier === '');
+  // Outside a field, a pause or a Backspace would have cut a value short, unseen.
+  const isWhole = focus !== undefined && focus === field && before + earlier === '';
+  if (taker === undefined) leaveUnused(isList ? undefined : focus);
+  else if (scanned === '') tell('The scan could not be read. Set the keyboard to English, and scan again.');
+  else taker.onScan(scanned, isWhole && isSentByMeter(scanned, gaps));
 }
 
 /** Whether a key that writes nothing belongs to the line. One that does not is a person's, and ends the line. */
-function isOfLine(open: Line, { key, ctrlKey, timeStamp }: KeyboardEvent, gap: number, focus?: TextField): boolean {
+function isOfLine(open: Line, event: KeyboardEvent, gap: number, focus?: TextField): boolean {
+  const { key, ctrlKey, timeStamp } = event;
   open.gaps.push(gap);
   const [isScan, isClose] = [isScannerPace(open.text, open.gaps), gap <= ALONE_MS];
-  // As control keys, these are Tab, LF and CR.
-  const isEnd = key === 'Enter' || key === 'Tab' || (ctrlKey && /^[ijm]$/i.test(key));
-  if (!isEnd && (isScan || (isClose && (focus === undefined || ctrlKey || COMMAND.test(key))))) return true;
+  const [isEnd, isSeparator] = [isEnding(event), ctrlKey || COMMAND.test(key)];
+  if (!isEnd && isScan && isClose) return true;
+  if (!isEnd && ((isScan && isSeparator) || (isClose && (focus === undefined || isSeparator))))
+    return drop(ctrlKey ? `Ctrl+${key}` : key);
   line = undefined;
   if (!isEnd || !(isScan || (isForScans(focus) && isClose) || (focus === undefined && key === 'Enter'))) return false;
-  if (isScan || isClose) lastAt.scan = timeStamp;
+  if (isScan || isClose) [lastAt.scan, lastAt.text, tailMs] = [timeStamp, NEVER, tailMsOf(open.gaps)];
   handOver(open, timeStamp, focus, isScan);
   return true;
 }
@@ -155,10 +210,12 @@ function isOfLine(open: Line, { key, ctrlKey, timeStamp }: KeyboardEvent, gap: n
 function pressOf({ key, target, ctrlKey, altKey, metaKey }: KeyboardEvent): (() => void) | undefined {
   if (ctrlKey || altKey || metaKey) return undefined;
   const bound = openDialog() ? [] : [...hotkeys].map(({ current }) => current).filter((each) => each.key === key);
-  if (bound.length > 0)
+  const acts = bound.flatMap(({ act }) => act ?? []);
+  if (acts.length > 0)
     return () => {
-      for (const { act } of bound) act?.();
+      for (const act of acts) act();
     };
+  if (bound.length > 0) return NOTHING;
   const controls = PRESSED_BY[key];
   return controls && target instanceof HTMLElement && target.matches(controls) ? () => target.click() : undefined;
 }
@@ -167,27 +224,37 @@ function pressOf({ key, target, ctrlKey, altKey, metaKey }: KeyboardEvent): (() 
 function takes(event: KeyboardEvent): boolean {
   const { key, timeStamp: now } = event;
   const focus = fieldOf(event.target);
-  if (event.repeat) return key === 'Enter' || (!(key === ' ' && focus) && pressOf(event) !== undefined);
+  // A pedal that is held down presses once, and types nothing into the field that then appears.
+  if (event.repeat) return key === 'Enter' || key === ' ' || pressOf(event) !== undefined;
   const gap = now - lastAt.key;
   lastAt.key = now;
   if (gap > ALONE_MS) pressHeld();
   if (gap > STALL_MS) line = undefined;
 
+  const press = key === ' ' && focus ? undefined : pressOf(event);
+  const isPressing = press !== undefined && press !== NOTHING;
   const text = textOf(event);
+  if (line?.hasDropped && (text ?? ' ') === ' ' && !isEnding(event)) line = undefined;
   if (text !== undefined && (text !== ' ' || line !== undefined)) {
     addText(text, now, gap, focus);
+    // The pedal, just after a stray key.
+    if (text === ' ' && isPressing && !fieldOf(document.activeElement) && gap > ALONE_MS) return drop(key);
     return text === ' ' && (focus === undefined || focus instanceof HTMLSelectElement);
   }
   if (key === 'Backspace' || key === 'Delete') line = undefined;
-  else if (line ? isOfLine(line, event, gap, focus) : now - lastAt.scan < (key === ' ' ? ALONE_MS : SUFFIX_MS))
-    return true;
+  else if (line !== undefined) {
+    if (isOfLine(line, event, gap, focus)) return true;
+  } else if (now - lastAt.scan < SUFFIX_MS) {
+    if (isEnding(event) || gap <= tailMs) return true;
+    if (key !== ' ') return drop(key);
+  }
+  // The pedal, before the station has asked for it.
+  if (key === ' ' && !isPressing && !focus?.value && now - lastAt.scan < STALL_MS) return drop(key);
 
-  const press = key === ' ' && focus ? undefined : pressOf(event);
   if (press === undefined) return false;
   // A slow scanner's Tab may have passed for a person's, and its Enter then finds a button.
-  if (now - lastAt.text > (key === 'Enter' ? 2 : 1) * ALONE_MS) held.set(key, press);
-  clearTimeout(timer);
-  timer = setTimeout(pressHeld, ALONE_MS);
+  if (now - lastAt.text <= (key === 'Enter' ? 2 : 1) * ALONE_MS) return drop(key);
+  hold(key, press);
   return true;
 }
 
@@ -202,6 +269,12 @@ addEventListener('keydown', onKey, { capture: true });
 // Firefox presses a button as the space comes up.
 addEventListener('keyup', (event) => event.key === ' ' && !fieldOf(event.target) && event.preventDefault());
 addEventListener('pointerdown', () => {
-  line = undefined;
+  [line, lastAt.scan] = [undefined, NEVER];
   pressHeld();
+});
+// Text that is pasted or filled in is no scan, so the Enter after it is none of a scanner's.
+addEventListener('beforeinput', ({ inputType, data }) => {
+  const isAtOnce = inputType === 'insertFromPaste' || (inputType === 'insertText' && (data?.length ?? 0) > 1);
+  if (isAtOnce) line = undefined;
+  lastAt.scan = NEVER;
 });

@@ -13,7 +13,7 @@ const NOTE_SECONDS = 0.15;
 
 let audio: AudioContext | undefined;
 
-function play(tone: Sound): void {
+export function play(tone: Sound): void {
   // A browser allows sound only in a window that has been used.
   if (!navigator.userActivation?.hasBeenActive) return;
   audio ??= new AudioContext();

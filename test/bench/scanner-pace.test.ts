@@ -21,6 +21,9 @@ test.each([
   ['a paste, and then Enter', ['350 0.28 0.29', '\r'], 300, '350 0.28 0.29\r', ['person']],
   ["a program's lines", ['350\n', '\r', 'next\r'], 1, '350\r\rnext\r', ['person', 'person', 'person']],
   ["a person's Ctrl-C", [...'35\x03'], 150, '35\x03', []],
+  ["a meter's program", [...'75.5\r'], 5, '75.5\r', ['meter']],
+  ['a value that is begun by hand, and then a scan', ['3', '5', '.', '0123\r'], 200, '35.0123\r', ['scanner']],
+  ["a digit, a long pause, and a meter's program", ['3', '75.5\r'], 2000, '375.5\r', ['scanner']],
 ])('at a terminal: %s', (_, pieces, gapMs, passedOn, typists) => {
   const keys = new TerminalKeys();
   for (const [at, piece] of pieces.entries()) keys.hear(piece, at * gapMs);
@@ -32,5 +35,5 @@ test("a meter's program is told from a label by the form of what it types", () =
     ['350.2', '0,083', '350 0.28 0.29', '350.2;0,281;0,29'],
     ['35000', '350', '12.34.56', 'A1.5', '12 34 56'],
   ];
-  expect([...readings, ...labels].filter(isSentByMeter)).toEqual(readings);
+  expect([...readings, ...labels].filter((text) => isSentByMeter(text, [8]))).toEqual(readings);
 });

@@ -1,6 +1,6 @@
 import { createInterface, type Interface } from 'node:readline';
 import { withPlainDigits } from '../../base/full-width.js';
-import { TerminalKeys } from './terminal-keys.js';
+import { TerminalKeys, type Typist } from './terminal-keys.js';
 
 /** Standard input, a line at a time. It is left alone until the first line is asked for. */
 export class InputLines {
@@ -21,14 +21,14 @@ export class InputLines {
   }
 
   /** The same for a person, whose scanner can be told from them only at a terminal. */
-  async nextOfPerson(): Promise<{ text: string; isScan: boolean } | undefined> {
+  async nextOfPerson(): Promise<{ text: string; typist: Typist } | undefined> {
     this.signal.throwIfAborted();
     if (process.stdin.isTTY && process.stdout.isTTY) this.input ??= this.openKeyByKey();
     for (;;) {
       const text = await this.next();
-      const typist = this.keys?.typists.shift();
+      const typist = this.keys?.typists.shift() ?? 'person';
       if (text === undefined) return undefined;
-      if (typist !== 'scanner again') return { text, isScan: typist === 'scanner' };
+      if (typist !== 'scanner again') return { text, typist };
     }
   }
 

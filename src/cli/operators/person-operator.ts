@@ -1,5 +1,4 @@
 import { quote } from '../../base/problems.js';
-import { isSentByMeter } from '../../base/scanner-pace.js';
 import {
   type BenchEvent,
   type BenchOperator,
@@ -45,14 +44,15 @@ function wordPrompt(prompt: Prompt, hasUnit: boolean): string {
 /** Someone at the terminal. A simulated meter needs nobody to move it. */
 export function personOperator(input: InputLines, items: () => readonly Item[], instrument: string): BenchOperator {
   const [movesItself, isTyped] = [instrument === 'simulated', instrument.trim().toLowerCase() === 'typed'];
-  const askFor = async (question: string, takesScan = false): Promise<string> => {
+  const askFor = async (question: string, wanted?: Prompt['ask']): Promise<string> => {
+    const takesScan = wanted === 'serial';
     for (;;) {
       print(`${question}\n`);
       const answer = await input.nextOfPerson();
       if (answer === undefined) throw new Stopped();
-      const { text, isScan } = answer;
+      const { text, typist } = answer;
       // A barcode may spell a value, or a word that a question takes.
-      if (!isScan || isSentByMeter(text)) return text;
+      if (typist === 'person' || (typist === 'meter' && wanted === 'value')) return text;
       if (takesScan && text !== '' && text.toLowerCase() !== UNDO && !isWayOut(text)) return text;
       print(
         `The scan ${quote(text)} was not used, since ${takesScan ? 'it is no serial' : 'no serial is asked for now'}.\n`,
@@ -73,9 +73,9 @@ export function personOperator(input: InputLines, items: () => readonly Item[], 
       if (prompt.ask === 'place' && movesItself) return '';
       // Piped lines were written for the questions that follow.
       if (prompt.ask === 'serial' && prompt.isForRack)
-        return process.stdin.isTTY ? askFor(wordPrompt(prompt, false), true) : '';
+        return process.stdin.isTTY ? askFor(wordPrompt(prompt, false), 'serial') : '';
       for (;;) {
-        const answer = await askFor(wordPrompt(prompt, unit !== ''), prompt.ask === 'serial');
+        const answer = await askFor(wordPrompt(prompt, unit !== ''), prompt.ask);
         const canUndo = CAN_UNDO_AT.includes(prompt.ask) || (prompt.ask === 'show' && unit !== '');
         if (isTyped && answer.toLowerCase() === UNDO && canUndo) {
           const by = await askFor('To undo the last value, type your name; to keep it, press Enter.');

@@ -1,7 +1,14 @@
 import { PassThrough } from 'node:stream';
-import { ALONE_MS, doubleReadTest, isScannerPace, STALL_MS, SUFFIX_MS } from '../../base/scanner-pace.js';
+import {
+  ALONE_MS,
+  doubleReadTest,
+  isScannerPace,
+  isSentByMeter,
+  STALL_MS,
+  SUFFIX_MS,
+} from '../../base/scanner-pace.js';
 
-export type Typist = 'person' | 'scanner' | 'scanner again';
+export type Typist = 'person' | 'scanner' | 'scanner again' | 'meter';
 
 /** Backspace, and the start of a function key, which the line's editor needs. */
 const FOR_THE_EDITOR = ['\b', '\x7f', '\x1b'];
@@ -16,13 +23,15 @@ export class TerminalKeys extends PassThrough {
   private line: { text: string; began: number; gaps: number[] } | undefined;
   private readonly isDoubleRead = doubleReadTest();
   private last = { key: '', at: Number.NEGATIVE_INFINITY };
+  /** Something was typed before a pause, and still stands in the editor's line. */
+  private hasEarlier = false;
   private scanEnded = Number.NEGATIVE_INFINITY;
 
   hear(keys: string, now: number): void {
     const gap = now - this.last.at;
-    if (gap > STALL_MS) this.line = undefined;
+    if (gap > STALL_MS && this.line !== undefined) [this.line, this.hasEarlier] = [undefined, true];
     this.line?.gaps.push(gap);
-    const isStruck = keys.includes('\t') || (keys.includes('\r') && this.line !== undefined);
+    const isStruck = keys.includes('\t') || (keys.includes('\r') && (this.line !== undefined || this.hasEarlier));
     for (const [at, key] of [...keys].entries()) {
       if (at > 0 && isStruck) this.line?.gaps.push(0);
       if (key !== '\n' || this.last.key !== '\r' || gap > SUFFIX_MS) this.write(this.sort(key, now, at > 0 ? 0 : gap));
@@ -41,9 +50,11 @@ export class TerminalKeys extends PassThrough {
     const isScan = line !== undefined && isScannerPace(line.text, line.gaps);
     const isEnd = key === '\r' || key === '\n' || (key === '\t' && isScan);
     if (!isEnd) return isScan && gap <= ALONE_MS ? '' : key;
-    this.line = undefined;
+    if (!isScan) this.typists.push('person');
+    else if (this.isDoubleRead(line.text, line.began, now)) this.typists.push('scanner again');
+    else this.typists.push(!this.hasEarlier && isSentByMeter(line.text, line.gaps) ? 'meter' : 'scanner');
+    [this.line, this.hasEarlier] = [undefined, false];
     if (isScan) this.scanEnded = now;
-    this.typists.push(!isScan ? 'person' : this.isDoubleRead(line.text, line.began, now) ? 'scanner again' : 'scanner');
     return '\r';
   }
 }

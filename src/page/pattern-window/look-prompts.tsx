@@ -21,10 +21,8 @@ export function LookPrompts({ looking, isWanted }: { looking: LookView; isWanted
   const told = JSON.stringify([step?.at, unit?.serial, refusedScan]);
   const refusal = isWanted && told !== putAway ? refusedScan : undefined;
   const isFree = isWanted && step !== undefined && fault === undefined;
-  useKey(step && ' ', () => {
-    if (refusal !== undefined) setPutAway(told);
-    else if (step !== undefined && step.is !== 'changing') tell(looking, 'step', { id: step.id });
-  });
+  const goOn = step === undefined || step.is === 'changing' ? undefined : () => tell(looking, 'step', { id: step.id });
+  useKey(step && ' ', refusal === undefined ? goOn : () => setPutAway(told));
   useKey(isFree ? 'F6' : undefined, () => tell(looking, 'point'));
   useKey(isFree ? 'Escape' : undefined, () => tell(looking, 'leave'));
 

@@ -1,4 +1,3 @@
-import { isSentByMeter } from '../../../base/scanner-pace.js';
 import type { SessionView } from '../../../server/operator/session-view.js';
 import { type Action, post, useAction } from '../../api.js';
 
@@ -25,7 +24,7 @@ export function answer({ lot, prompt }: SessionView, text = ''): void {
 }
 
 /** In mid-unit a scan is a serial, which the station refuses, unless a meter's program has typed its reading. */
-export function scanInMidUnit(session: SessionView, text: string, isAlone: boolean): void {
-  if (session.prompt?.ask === 'value' && isAlone && isSentByMeter(text)) answer(session, text);
+export function scanInMidUnit(session: SessionView, text: string, isReading: boolean): void {
+  if (session.prompt?.ask === 'value' && isReading) answer(session, text);
   else scan(session.lot, text);
 }

@@ -90,7 +90,7 @@ const NO_WARM_UP =
 export function Task({ session }: { session: SessionView }): VNode {
   const { lot, prompt, stage, unit, isOnUnit, handsFree, isCheckingDark } = session;
   const { send, problems } = useCommand(lot);
-  useScans((text, isAlone) => scanInMidUnit(session, text, isAlone));
+  useScans((text, isReading) => scanInMidUnit(session, text, isReading));
   const [dialog, setDialog] = useState<'leave' | 'undo' | 'defective' | undefined>(undefined);
   const ofDialog = { lot, unit, onClose: () => setDialog(undefined) };
   const isCountingDown = stage === 'warm-up' && prompt === undefined;
