@@ -8,6 +8,9 @@ const ONE_SCREEN = '{2400x1500}';
 const shoot = (window, name) =>
   process.env.SCREENSHOTS && window.screenshot({ path: `${process.env.SCREENSHOTS}/panel ${name}.png` });
 
+const showKeyNotice = () =>
+  void document.body.append(Object.assign(document.createElement('p'), { className: 'key-notice', textContent: '!' }));
+
 /** Outside the crosstalk window's rows and columns, and a quarter of the panel from the point's. */
 function expectClearOf({ xMm, yMm }, millimetres, pixels) {
   const [across, down] = [xMm / millimetres.width, yMm / millimetres.height];
@@ -16,11 +19,16 @@ function expectClearOf({ xMm, yMm }, millimetres, pixels) {
 }
 
 test('a whole unit is typed on the panel, and no prompt lights a reading or comes near its point', async () => {
-  const { station, page, window, complaints } = await openWindow(1, 'typed', ONE_SCREEN);
+  const { station, lot, page, window, complaints } = await openWindow(1, 'typed', ONE_SCREEN);
   const { keyboard } = window;
   await page.close();
   await arriveAt(window, 'Scan the first unit');
+  await window.getByRole('button', { name: 'Who is operating?' }).click();
+  await keyboard.type('Night shift\n');
+  await window.getByRole('button', { name: 'Operator: Night shift' }).waitFor();
+  await window.locator('dialog').waitFor({ state: 'detached' });
   await scan(window, 'A1{Tab}');
+  await window.locator('.corner').getByText('Operator: Night shift').waitFor();
   const seen = new Set();
   for (let last = ''; ; ) {
     const { prompt, unit, millimetres } = await station.until(
@@ -48,6 +56,8 @@ test('a whole unit is typed on the panel, and no prompt lights a reading or come
     }
     seen.add(prompt.pattern);
     const isPlain = !['black', 'hstripe'].includes(prompt.pattern);
+    // Its notice must not show on the panel.
+    if (prompt.pattern === 'black') await window.evaluate(showKeyNotice);
     const before = await wrongPixels(window, pixelAt);
     await shoot(window, `${prompt.pattern} ${point.id}`);
     expect(before.length > 0, prompt.pattern).toBe(isPlain);
@@ -55,6 +65,7 @@ test('a whole unit is typed on the panel, and no prompt lights a reading or come
       await scan(window, '70{Enter}');
       await window.getByText('"70" was not taken').waitFor();
     }
+    await window.evaluate(() => document.querySelector('.key-notice')?.remove());
     await keyboard.type(reading);
     const typed = await wrongPixels(window, pixelAt);
     await shoot(window, `${prompt.pattern} ${point.id} typed`);
@@ -72,6 +83,7 @@ test('a whole unit is typed on the panel, and no prompt lights a reading or come
   );
   await arriveAt(window, 'PASS');
   await window.getByText('This verdict is only for A1').waitFor();
+  expect((await station.judged(lot)).station.testers).toEqual([{ name: 'Night shift', units: ['A1'] }]);
 
   await scan(window, 'TBD{Enter}');
   await window.getByText('is no serial').waitFor();

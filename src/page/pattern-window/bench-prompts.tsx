@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { SessionView } from '../../server/operator/session-view.js';
 import { useKey, useScans } from '../keys.js';
+import { useLab } from '../lab.js';
 import { answer, command, scan } from '../screens/measure/command.js';
 import { AtTheBench } from '../screens/measure/measure.js';
 import { RackButton } from '../screens/measure/rack.js';
@@ -27,6 +28,7 @@ export function BenchPrompts({ session, surface, isWanted }: BenchPromptsProps):
   const { prompt, isIdle, stage, unit, millimetres, steadiness, handsFree } = session;
   // After trouble, the meter is still on the last point that was named.
   const named = useRef('');
+  const { operator } = useLab();
   if (prompt && 'point' in prompt) named.current = prompt.point;
   const isWaiting = isIdle || (prompt ? steadiness === undefined : stage === 'warm-up');
   const isDrawn = isWanted && isWaiting;
@@ -47,6 +49,9 @@ export function BenchPrompts({ session, surface, isWanted }: BenchPromptsProps):
             <RackButton session={session} />
           </div>
         )}
+        <small>
+          {operator === '' ? 'No operator is named. Say who you are after this unit.' : `Operator: ${operator}`}
+        </small>
         {handsFree === undefined && <small>On a dark picture, no prompt shows. Read the meter, and then type.</small>}
       </div>
     );
@@ -67,7 +72,7 @@ export function BenchPrompts({ session, surface, isWanted }: BenchPromptsProps):
 /** This window often has the focus, so the pedal and the scanner work here too. */
 function KeysAlone({ session }: { session: SessionView }): null {
   const { lot, prompt, stage, handsFree, isOnUnit } = session;
-  useKey(' ', prompt?.ask === 'value' ? undefined : () => answer(session));
+  useKey(' ', prompt === undefined || prompt.ask === 'value' ? undefined : () => answer(session));
   useKey(isOnUnit && handsFree !== undefined ? 'F8' : undefined, () => {
     command(lot, 'hands-free', { handsFree: !handsFree }).catch(() => {});
   });

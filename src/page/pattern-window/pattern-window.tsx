@@ -1,10 +1,12 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { ToWindow } from '../../server/pattern-window.js';
+import type { Live } from '../../server/station.js';
 import { post } from '../api.js';
 import { Button, Check } from '../components/controls.js';
 import { Empty } from '../components/notices.js';
 import { useKey } from '../keys.js';
+import { LabContext, useLabOf } from '../lab.js';
 import { useLive } from '../live.js';
 import { linkTo, lotLink } from '../routes.js';
 import { OnPanel } from '../screens/look/on-panel.js';
@@ -19,6 +21,10 @@ function fillScreen(): void {
   document.documentElement.requestFullscreen({ navigationUI: 'hide' }).catch(() => {});
   // Chromium then gives Esc to the page, and leaves full screen only when it is held.
   (navigator as { keyboard?: { lock(keys: string[]): Promise<void> } }).keyboard?.lock(['Escape']).catch(() => {});
+}
+
+function InLab({ live, children }: { live: Live; children: ComponentChildren }): VNode {
+  return <LabContext.Provider value={useLabOf(live, '')}>{children}</LabContext.Provider>;
 }
 
 /** The window on the panel. Once it has the panel's size, it shows the pattern, and the prompts if they are wanted. */
@@ -64,15 +70,19 @@ export function PatternWindow(): VNode {
   return (
     <main class="pattern-window">
       <canvas ref={canvas} />
-      {session && surface.current && (
-        <BenchPrompts
-          session={session}
-          surface={surface.current}
-          isWanted={mayPrompt && session.window !== undefined}
-        />
+      {live && (
+        <InLab live={live}>
+          {session && surface.current && (
+            <BenchPrompts
+              session={session}
+              surface={surface.current}
+              isWanted={mayPrompt && session.window !== undefined}
+            />
+          )}
+          {looking && <OnPanel looking={looking} />}
+          {looking && <LookPrompts looking={looking} isWanted={mayPrompt && looking.source === 'window'} />}
+        </InLab>
       )}
-      {looking && <OnPanel looking={looking} />}
-      {looking && <LookPrompts looking={looking} isWanted={mayPrompt && looking.source === 'window'} />}
       {wantsPrompts && link !== 'open' && !isReplaced && (
         <Empty title="The station has stopped" icon="pause">
           Every reading so far is on the disk. Start the station again.
