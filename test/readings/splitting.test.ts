@@ -33,6 +33,21 @@ test('rows and their lines are the same wherever the chunks end', () => {
   }
 });
 
+test('under "sep= ", a row with quotes may be lined up with several spaces', () => {
+  const text = '  "A  1"   white  "x""  y" 350\r\nB  40"  "" 2\nC  3\n';
+  const expected = [
+    ['A  1', 'white', 'x"  y', '350'],
+    ['B', '40"', '', '2'],
+    ['C', '', '3'],
+  ];
+  for (let cut = 0; cut <= text.length; cut++) {
+    const [splitter, rows] = [new RowSplitter('lot.csv', ' '), []];
+    for (const chunk of [text.slice(0, cut), text.slice(cut)])
+      passOnRows(splitter.write(chunk), { row: (cells) => rows.push([...cells]) });
+    expect(rows).toEqual(expected);
+  }
+});
+
 describe.runIf(availableParallelism() > 1)('a worker that splits ahead', () => {
   // 4 MB, so that the worker has to wait for this thread, and uses its buffers again.
   const ROWS = 8000;
@@ -66,9 +81,12 @@ describe.runIf(availableParallelism() > 1)('a worker that splits ahead', () => {
   });
 
   // Windows lets nothing replace an open file.
-  test.skipIf(process.platform === 'win32')('is not believed if it has opened another file of that name', async () => {
+  test.skipIf(process.platform === 'win32').each([
+    ['as long', () => linesOf('V')],
+    ['short', () => 'V1,x\n'],
+  ])('is not believed if it has opened another file of that name, which is %s', async (_, textOf) => {
     const path = file('lot.csv', linesOf());
-    writeFileSync(`${path}.new`, linesOf('V'));
+    writeFileSync(`${path}.new`, textOf());
     const found = await read(path, () => renameSync(`${path}.new`, path));
     expect(found).toEqual({ right: ROWS, wrong: 0, sha256: sha256Of(linesOf()), isByWorker: false });
   });

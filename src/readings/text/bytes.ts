@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { explainFileError, tryFile } from '../../base/file-errors.js';
 import { refuse } from '../../base/problems.js';
@@ -17,10 +17,15 @@ async function* fileChunks(path: string): AsyncGenerator<Buffer> {
   const descriptor = openSync(path, 'r');
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   try {
-    for (let size = fill(buffer, descriptor), chunks = 1; size > 0; size = fill(buffer, descriptor)) {
+    // On macOS, two threads that open /dev/stdin share one position, so each keeps its own. A pipe has none.
+    let position = fstatSync(descriptor).isFile() ? 0 : null;
+    for (let chunks = 1; ; chunks++) {
+      const size = fill(buffer, descriptor, position);
+      if (size === 0) return;
+      if (position !== null) position += size;
       yield buffer.subarray(0, size);
       // Lets Ctrl-C through.
-      if (chunks++ % 64 === 0) await setImmediate();
+      if (chunks % 64 === 0) await setImmediate();
     }
   } finally {
     closeSync(descriptor);
@@ -28,9 +33,10 @@ async function* fileChunks(path: string): AsyncGenerator<Buffer> {
 }
 
 /** A network drive may give less than is asked, but each reading of a file must cut it into the same chunks. */
-function fill(buffer: Buffer, descriptor: number): number {
+function fill(buffer: Buffer, descriptor: number, position: number | null): number {
   let size = 0;
-  for (let more = 1; more > 0 && size < buffer.length; size += more) more = readSync(descriptor, buffer.subarray(size));
+  for (let more = 1; more > 0 && size < buffer.length; size += more)
+    more = readSync(descriptor, buffer, size, buffer.length - size, position === null ? null : position + size);
   return size;
 }
 

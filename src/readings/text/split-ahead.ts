@@ -46,9 +46,11 @@ export async function* splitAhead(
       if (++made <= given) continue;
       yield piece;
       if (++given !== OWN_PIECES || worker === undefined) continue;
+      let isSameFile = false;
       for await (const news of worker.news()) {
-        // The file was changed or replaced between the two readings.
-        if (news.kind === 'start' && news.sha256 !== input.sha256()) break;
+        if (news.kind === 'start') isSameFile = news.sha256 === input.sha256();
+        // It was changed or replaced between the two readings, maybe by a file too short to give a start.
+        if (!isSameFile) break;
         if (news.kind === 'end') return input.finishedElsewhere(news.sha256);
         if (news.kind !== 'piece') continue;
         input.showProgress(news.bytesRead);
@@ -84,7 +86,8 @@ class SplitWorker {
       resourceLimits,
     });
     this.thread.on('error', () => undefined);
-    this.messages = on(this.thread, 'message', { close: ['exit'] });
+    // To go on after a lost message would lose its rows.
+    this.messages = on(this.thread, 'message', { close: ['exit', 'messageerror'] });
   }
 
   /** It ends early if the worker fails. */

@@ -47,7 +47,8 @@ export class RowSplitter {
     // The carriage return that ended the last row may be half of a line end.
     const text = this.afterReturn && this.pending === '' && chunk.startsWith('\n') ? chunk.slice(1) : chunk;
     if (chunk !== '') this.afterReturn = chunk.endsWith('\r');
-    return this.split(join(this.pending, text), false);
+    const whole = join(this.pending, text);
+    return this.split(this.separator === ' ' ? whole.replace(/[^\r\n]+/g, withoutPadding) : whole, false);
   }
 
   end(): SplitRows {
@@ -205,6 +206,11 @@ export class RowSplitter {
 /** One flat text, where adding would make a pair that each slice has to look into. */
 function join(first: string, second: string): string {
   return first === '' || second === '' ? first + second : [first, second].join('');
+}
+
+/** In a line with quotes, spaces before a cell are passed over, even where a space is the separator. */
+function withoutPadding(line: string): string {
+  return line.includes('"') ? line.replace(/(?<![^ ])(?:((?:"[^"]*"?)+)| )/g, '$1') : line;
 }
 
 function endsCell(code: number, separator: number): boolean {
