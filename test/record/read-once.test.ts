@@ -1,7 +1,8 @@
 import { appendFileSync, cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { TERMINAL } from '../../src/base/message.js';
+import { LotWriter } from '../../src/lot/lot-writer.js';
 import { addFiles, addUpload, changeFile } from '../../src/workflow/lot/add-files.js';
 import { Lot } from '../../src/workflow/lot/lot.js';
 import { prepareLot } from '../../src/workflow/lot/prepare-lot.js';
@@ -53,6 +54,22 @@ test('a file that grows between its reading and its copying is not added', async
   await expect(addFiles(lot, 'files', [join(home, 'a.csv')])).rejects.toThrow('it changed while it was read');
   lot.close();
   expect([readdirSync(lot.pathOf('files')), lot.record.files.size]).toEqual([[], 0]);
+});
+
+test('a lot that is written to each time that its ledger has been read is not taken for damaged', async () => {
+  const { lot } = await begun({});
+  lot.commit(true);
+  const { read } = LotWriter;
+  const spy = vi.spyOn(LotWriter, 'read').mockImplementation((...given) => {
+    const found = read(...given);
+    lot.enter({ kind: 'archive', archived: !lot.record.isArchived, ...AUTHOR });
+    lot.commit(true);
+    return found;
+  });
+  onTestFinished(() => spy.mockRestore());
+  const seen = await readAnew(lot.path);
+  lot.close();
+  expect([seen.differences, seen.links.length < lot.links.length]).toEqual([[], true]);
 });
 
 test('stopped while a retest is read or judged, the lot is as before or as after', async () => {

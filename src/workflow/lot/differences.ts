@@ -65,6 +65,16 @@ export interface LedgerComparison {
   reached: number;
 }
 
+export interface ViewsRead {
+  lotFile: YamlFile<LotFile> | InputError;
+  rows: Buffer | undefined;
+}
+
+/** Call it before the ledger is read. Then they are never ahead of it, even while the bench writes all three. */
+export function readViews(path: string): ViewsRead {
+  return { lotFile: tryLotFile(path), rows: bytesIfThere(join(path, IN_LOT.readings)) };
+}
+
 /**
  * lot.yaml and readings.csv are written after the ledger, so a kill may leave them behind it. lot.yaml names the entry
  * that both had reached, and they are held against the lot as it was then.
@@ -73,8 +83,9 @@ export function compareWithLedger(
   path: string,
   { links, brokenAt }: LedgerContents,
   record: LotRecord,
+  views: ViewsRead,
 ): LedgerComparison {
-  const lotFile = tryLotFile(path);
+  const { lotFile } = views;
   const stated = lotFile instanceof InputError ? undefined : lotFile;
   // The ledger was begun from this very lot.yaml, and has not been written out since.
   if (stated !== undefined && stated.sha256 === record.made.from?.lotFile && brokenAt === undefined)
@@ -87,7 +98,7 @@ export function compareWithLedger(
     lotFile instanceof InputError
       ? whyUnread(path, lotFile, links)
       : compareLotFile(path, lotFile, reached === links.length ? record : fold(links.slice(0, reached)));
-  const rows = compareRows(path, links, record, reached);
+  const rows = compareRows(views.rows, links, record, reached);
   const ofRows = rows && difference(path, IN_LOT.readings, 'readings', rows.cause, rows.line);
   return { differences: [ofLotFile ?? [], ofRows ?? [], compareFiles(path, record)].flat(), reached };
 }
@@ -144,12 +155,11 @@ function compareFiles(path: string, record: LotRecord): LedgerDifference[] {
 }
 
 function compareRows(
-  path: string,
+  bytes: Buffer | undefined,
   links: readonly ChainLink[],
   record: LotRecord,
   reached: number,
 ): CsvDifference | undefined {
-  const bytes = bytesIfThere(join(path, IN_LOT.readings));
   const compare = (lot: LotRecord): CsvDifference | undefined => {
     const least = lot.rows.filter(({ position }) => position < reached).length;
     return bytes === undefined ? (least === 0 ? undefined : { cause: 'it is gone' }) : compareCsv(bytes, lot, least);

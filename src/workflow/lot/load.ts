@@ -9,7 +9,14 @@ import { ADDED_PARTS, IN_LOT } from '../../lot/layout.js';
 import { isOlderFormat } from '../../lot/lot-file.js';
 import { LotWriter } from '../../lot/lot-writer.js';
 import { keyOf, type LotRecord } from '../../lot/record.js';
-import { compareWithLedger, copiesOf, difference, type LedgerDifference, tryLotFile } from './differences.js';
+import {
+  compareWithLedger,
+  copiesOf,
+  difference,
+  type LedgerDifference,
+  readViews,
+  tryLotFile,
+} from './differences.js';
 import { entriesFromFiles } from './from-files.js';
 import type { KnownReads } from './known-reads.js';
 import { entriesOfNewFiles, type Neighbours } from './new-files.js';
@@ -35,9 +42,10 @@ export function loadLot(path: string, context: Neighbours & { warn?: Warn }, kno
 }
 
 async function withLedger(path: string, context: Neighbours & { warn?: Warn }, known: KnownReads): Promise<LoadedLot> {
+  const views = readViews(path);
   const { writer, contents } = LotWriter.read(path, context.warn);
   const stamp = stampOfFiles(path, writer.record);
-  const { differences, reached } = compareWithLedger(path, contents, writer.record);
+  const { differences, reached } = compareWithLedger(path, contents, writer.record, views);
   writer.look(reached);
   const notices: Message[] = [];
   if (contents.isTorn)

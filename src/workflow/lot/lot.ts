@@ -63,7 +63,6 @@ const HOLD_VIEWS: LedgerDifference['of'][] = ['ledger', 'lotFile', 'readings'];
 export class Lot {
   differences: LedgerDifference[] = [];
   notices: Message[] = [];
-  readonly reads = new KnownReads();
   private writer!: LotWriter;
   /** Undefined until the lot has been judged once. It is out of date while `isJudged` is false. */
   private lastJudge: LotJudge | undefined;
@@ -78,14 +77,16 @@ export class Lot {
     readonly path: string,
     readonly context: LotContext,
     private lock?: Lock,
+    readonly reads = new KnownReads(),
   ) {}
 
-  /** To look at. It changes nothing, unless `commitIfFree` is called. */
-  static async read(path: string, context: LotContext): Promise<Lot> {
-    const lot = new Lot(path, context);
+  /** To look at. It changes nothing, unless `commitIfFree` is called. `reads` are those of an earlier look. */
+  static async read(path: string, context: LotContext, reads?: KnownReads): Promise<Lot> {
+    const lot = new Lot(path, context, undefined, reads);
     await lot.reload();
-    // Whoever is writing it may have been between the ledger and the files that follow it.
-    for (let tries = 0; tries < 3 && lot.differences.length > 0 && lot.isTouched(); tries++) await lot.reload();
+    // Whoever is writing it may have been half way through a line, or between the ledger and a copy.
+    for (let tries = 0; tries < 3 && lot.differences.length + lot.notices.length > 0 && lot.isTouched(); tries++)
+      await lot.reload();
     return lot;
   }
 

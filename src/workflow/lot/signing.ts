@@ -91,11 +91,7 @@ async function issue(
   const { revision } = lot.record.signed as Revision;
   const { warn = () => {}, onProgress } = lot.context;
   const madeIn = lot.pathOf(IN_LOT.revisions, String(revision));
-  const written = await writeReports(report, madeIn, formats, {
-    font,
-    warn,
-    onProgress,
-  });
+  const written = await writeReports(report, madeIn, formats, { font, warn, onProgress });
   // The ledger must not vouch for a report that a power cut can still take away.
   for (const file of written) flushFile(file);
   const files = Object.fromEntries(written.map((file) => [basename(file), sha256OfFile(file)]));
