@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { flag, inTerminal, message } from './message.js';
 import { InputError, type Problem } from './problems.js';
 
@@ -10,6 +11,11 @@ const OR_ELSEWHERE = inTerminal`or choose another place with ${flag('out')}`.oth
 const ELSEWHERE = inTerminal`Choose another place with ${flag('out')}.`.otherwise(
   "Check the station's folder and its disk.",
 );
+
+const READ_ONLY = {
+  cause: 'the folder is read-only',
+  remedy: message`Ask for the right to write there, ${inTerminal`or use another folder`.otherwise('or start the station on a folder that you can write to')}.`,
+};
 
 /** The system's codes, and the problem that they are. */
 const PROBLEMS: Record<'read' | 'write', [system: string[], code: string, Problem['cause'], Problem['remedy']][]> = {
@@ -48,8 +54,15 @@ export function explainFileError(error: unknown, action: 'read' | 'write', file:
   const system = String(error.code);
   const [, code = 'disk', cause = `the system says ${system}`, remedy = 'Check the path and the disk.'] =
     PROBLEMS[action].find(([codes]) => codes.includes(system)) ?? [];
-  const problem = { code, file, cause: message`cannot ${action}: ${cause}`, remedy };
+  const told = action === 'write' && isRefusedNewFile(error) ? READ_ONLY : { cause, remedy };
+  const problem = { code, file, cause: message`cannot ${action}: ${told.cause}`, remedy: told.remedy };
   return Object.assign(new InputError(problem), { code: system });
+}
+
+/** No program can be holding a file that is not there yet. */
+function isRefusedNewFile(error: Error): boolean {
+  const { code = '', path } = error as NodeJS.ErrnoException;
+  return ['EACCES', 'EPERM'].includes(code) && path !== undefined && !existsSync(path);
 }
 
 export function tryFile<Result>(action: 'read' | 'write', file: string, work: () => Result): Result {

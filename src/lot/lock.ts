@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { explainFileError, tryFile } from '../base/file-errors.js';
 import { refuse } from '../base/problems.js';
 import { isRunning, removeQuietly } from '../base/whole-files.js';
@@ -65,7 +65,7 @@ export class Lock {
       if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
       // A full disk leaves it empty, which the next try would take for another's lock.
       if (this.text.startsWith(this.read() ?? '?')) removeQuietly(this.file);
-      throw explainFileError(error, 'write', this.file);
+      throw explainFileError(error, 'write', dirname(this.file));
     }
   }
 
