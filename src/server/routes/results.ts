@@ -10,7 +10,7 @@ import { htmlReport } from '../../report/formats/html.js';
 import { REPORT_FORMATS, type ReportFormat, writeReports } from '../../report/write.js';
 import { CLAIM_FORMATS, claimOn } from '../../workflow/claim.js';
 import type { Criteria } from '../../workflow/criteria.js';
-import type { Lot } from '../../workflow/lot/lot.js';
+import { Lot } from '../../workflow/lot/lot.js';
 import { reportOnLot } from '../../workflow/lot/lot-report.js';
 import { issuedReport } from '../../workflow/lot/signing.js';
 import { worksheetBytes } from '../../workflow/template.js';
@@ -28,10 +28,11 @@ const REPORT_POLICY =
   "sandbox allow-scripts; default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'; frame-ancestors 'self'";
 
 async function writeReport(lot: Lot, format: ReportFormat, folder: string): Promise<string> {
-  lot.context.onProgress?.(`Writing the report as ${format.toUpperCase()}`, 0);
-  // The JSON is for programs, which know the options by their flags.
-  const told = recordingWarn(format === 'json' ? TERMINAL : PAGE);
-  const [file] = await writeReports(reportOnLot(lot, told), folder, [format], { warn: told.warn });
+  // The JSON is for programs, which know the options by their flags. A lot's doubts are worded as it is judged.
+  const worded = format === 'json' ? await Lot.read(lot.path, { ...lot.context, frontEnd: TERMINAL }, lot.reads) : lot;
+  const { frontEnd, onProgress } = worded.context;
+  const told = recordingWarn(frontEnd);
+  const [file] = await writeReports(reportOnLot(worded, told), folder, [format], { warn: told.warn, onProgress });
   return file as string;
 }
 
@@ -90,10 +91,9 @@ export function resultRoutes(station: LotAccess): Hono<LotRequest> {
     .post('/download/claim', async (context) => {
       const [lot, format] = [await station.readLot(lotOf(context)), formatOf(context, CLAIM_FORMATS)];
       lot.checkHasVerdict();
-      lot.context.onProgress?.('Writing the claim', 0);
       const report = reportOnLot(lot, recordingWarn(PAGE));
       const write = async (out: string): Promise<string> =>
-        (await claimOn(report, lot.path, { frontEnd: PAGE, out })).written[format];
+        (await claimOn(report, lot.path, { frontEnd: PAGE, out, onProgress: lot.context.onProgress })).written[format];
       const name = `${basename(lot.path).slice(0, 60)} claim.${format}`;
       return download(context, name, await keptIfItCan(context, lot, write));
     })
