@@ -61,7 +61,9 @@ test('no two types have one name', () => {
 
 test('only the command line spells a flag', () => {
   const flag = /(?<![\w(-])--[a-z]{2,}\b(?! <)/;
-  expect(sources.filter((name) => !/^(cli\/|base\/(message|lean-heap))/.test(name) && flag.test(text(name)))).toEqual([]);
+  expect(sources.filter((name) => !/^(cli\/|base\/(message|lean-heap))/.test(name) && flag.test(text(name)))).toEqual(
+    [],
+  );
 });
 
 test('color, inspect, the sequence and the charts bundle for a browser', async () => {

@@ -23,6 +23,7 @@ import { settingsRoutes } from './routes/settings.js';
 import { standardRoutes } from './routes/standards.js';
 import { toWorkerRoutes } from './routes/to-worker.js';
 import { Station } from './station.js';
+import { removeAbandonedScratch } from './work/scratch.js';
 import { startThreads } from './work/threads.js';
 
 const LOOPBACK = '127.0.0.1';
@@ -72,6 +73,7 @@ export async function serveStation(home: string, flags: StationFlags & { port?: 
   }
   station.memory.update({ port: port() });
   startThreads();
+  void removeAbandonedScratch();
   return {
     url: urlOn(port()),
     home: station.home.path,

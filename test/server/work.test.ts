@@ -1,10 +1,15 @@
-import { appendFileSync, chmodSync, mkdirSync, readdirSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { appendFileSync, chmodSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
-import { tooLateCheck } from '../../src/server/work/too-late.js';
+import { explainFileError } from '../../src/base/file-errors.js';
+import { removeAbandonedScratch } from '../../src/server/work/scratch.js';
+import { tooLateToAdd, tooLateToSign } from '../../src/server/work/too-late.js';
 import { longTest } from '../support/length.js';
+import { JPEG } from '../support/record.js';
 import { file } from '../support/scratch.js';
 import { causeOf, spawnStation, startStation } from '../support/station.js';
 import { csv, ownUnit, PANEL, rowsOf } from '../support/units.js';
@@ -56,13 +61,57 @@ test.skipIf(process.getuid?.() === 0 || process.platform === 'win32')('a read-on
   const station = await spawnStation(first.home);
   expect(station.live.readOnly).toBeDefined();
   expect(await (await station.send('download/report', { lot, format: 'csv' })).text()).toContain('SIM0X');
+  expect(causeOf(await station.post('lot/sign', { lot }, { by: 'QA' }))).toMatch(/the folder is read-only/);
   expect((await station.stop()).stderr).toMatch(/is read-only/);
+});
+
+test('only a file that is there can be open in Excel', () => {
+  const there = file('report.csv', '');
+  const refused = (path) => Object.assign(new Error(), { code: 'EPERM', syscall: 'open', path });
+  expect(String(explainFileError(refused(there), 'write', there))).toMatch(/open in Excel/);
+  expect(String(explainFileError(refused(`${there}.new`), 'write', there))).toMatch(/the folder is read-only/);
+});
+
+test("a killed station's scratch folders are removed, and a running one's are not", async () => {
+  const folders = [99_999_999, process.pid].map((pid) => join(tmpdir(), `panelcheck-request-${pid}-${randomUUID()}`));
+  for (const path of folders) mkdirSync(path);
+  onTestFinished(() => rmSync(folders[1], { recursive: true }));
+  await removeAbandonedScratch();
+  expect(folders.map((path) => existsSync(path))).toEqual([false, true]);
+});
+
+test("a downloaded JSON's doubts name their flags", async () => {
+  const station = await startStation();
+  const lot = await station.newLot();
+  await station.post('files', { lot, name: 'a.csv' }, `Model: V400HJ2-LE1\n${unitsCsv(1)}`);
+  const { doubts } = await station.post('download/report', { lot, format: 'json' });
+  expect(doubts.find(({ id }) => id === 'other-model').remedy).toContain('--accept other-model');
+});
+
+longTest('large photos do not let the bench go', async () => {
+  const station = await startStation();
+  const lot = await station.newLot();
+  await station.begin(lot);
+  await station.post('files', { lot, name: 'label.jpg' }, Buffer.concat([JPEG], 2 ** 21));
+  expect(await station.post('lot/details', { lot }, { order: '7', by: 'QA', reason: 'simulated' })).toEqual({});
+  expect(await station.post('bench/scan', { lot }, { serial: 'SIM1X' })).toEqual({});
+});
+
+longTest('it is too late to cancel once the signature is in the ledger', async () => {
+  const station = await startStation();
+  const lot = await station.newLot();
+  const check = tooLateToSign(join(station.home, lot));
+  await station.post('files', { lot, name: 'a.csv' }, unitsCsv(1));
+  expect(check).not.toThrow();
+  await station.post('lot/sign', { lot }, { by: 'QA' });
+  expect(check).toThrow(/the lot is signed/);
+  expect(tooLateToSign(join(station.home, lot))).not.toThrow();
 });
 
 test('it is too late to cancel once the file is in the lot', async () => {
   const station = await startStation();
   const lot = await station.newLot();
-  const check = tooLateCheck(join(station.home, lot), file('upload', unitsCsv(1)), 'a.csv');
+  const check = tooLateToAdd(join(station.home, lot), file('upload', unitsCsv(1)), 'a.csv');
   await station.post('files', { lot, name: 'other.csv' }, unitsCsv(2));
   expect(check).not.toThrow();
   await station.post('files', { lot, name: 'a.csv' }, unitsCsv(1));
@@ -98,6 +147,11 @@ longTest('a large lot that is kept judged is read again once its file has been e
   // The bench's thread does not read so large a file.
   await expect.poll(() => station.live.ended?.troubles[0].cause).toMatch(/bench was let go/);
   expect((await station.get('lot', { lot })).judged.outcome.summary.units).toBe(5000);
+  const part = join(station.home, lot, 'files', '.b.csv.99999999.panelcheck-part');
+  writeFileSync(part, '');
+  expect((await station.get('lot', { lot })).troubles[0].cause).toMatch(/stopped while it added b.csv/);
+  rmSync(part);
+  expect((await station.get('lot', { lot })).troubles).toEqual([]);
   appendFileSync(join(station.home, lot, 'files', 'large.csv'), '\n');
   expect(await station.get('lot', { lot })).toMatchObject({ differences: [{ name: 'files/large.csv' }] });
 });

@@ -12,8 +12,7 @@ import type { PassedOver, Understanding } from '../../readings/context.js';
 import { addUpload, changeFile, withdrawFile } from '../../workflow/lot/add-files.js';
 import type { Lot } from '../../workflow/lot/lot.js';
 import type { FilesRead } from '../../workflow/lot/read-added.js';
-import type { LotAccess, LotRequest } from '../lot-access.js';
-import { UPLOAD } from '../lot-access.js';
+import { type LotAccess, type LotRequest, UPLOAD } from '../lot-access.js';
 import { onPage, PAGE, problemOnPage } from '../page-words.js';
 import { author, bodyOf, lotOf } from '../request.js';
 

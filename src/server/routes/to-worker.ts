@@ -1,16 +1,13 @@
-import { randomUUID } from 'node:crypto';
-import { createReadStream, createWriteStream, existsSync, mkdirSync, statSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { createWriteStream } from 'node:fs';
 import { join } from 'node:path';
-import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Hono } from 'hono';
-import { explainFileError, tryFile } from '../../base/file-errors.js';
-import { DOWNLOAD, UPLOAD } from '../lot-access.js';
+import { explainFileError } from '../../base/file-errors.js';
+import { UPLOAD } from '../lot-access.js';
 import { lotOf } from '../request.js';
 import type { Station } from '../station.js';
 import { type AskedOfLot, isUpload, LotRequests } from '../work/lot-requests.js';
+import { withScratch } from '../work/scratch.js';
 
 /** Stands in for each of a lot's routes, and has a worker answer it. */
 export function toWorkerRoutes(station: Station): Hono {
@@ -38,25 +35,6 @@ export function toWorkerRoutes(station: Station): Hono {
 /** For a route of the station's own that needs one of a lot's. */
 export function askOfLot(station: Station, asked: Omit<AskedOfLot, 'scratch'>): Promise<Response> {
   return withScratch(false, (scratch) => new LotRequests(station).answer({ ...asked, scratch }));
-}
-
-/** A file that the route has left in the folder is the answer's body. The folder goes once that has been sent. */
-async function withScratch(isNeeded: boolean, work: (scratch: string) => Promise<Response>): Promise<Response> {
-  const scratch = join(tmpdir(), `panelcheck-${randomUUID()}`);
-  if (!isNeeded) return work(scratch);
-  const remove = (): Promise<void> => rm(scratch, { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
-  tryFile('write', scratch, () => mkdirSync(scratch, { mode: 0o700 }));
-  let sent: Readable | undefined;
-  try {
-    const { body, status, headers } = await work(scratch);
-    const file = join(scratch, DOWNLOAD);
-    if (!headers.has('Content-Disposition') || !existsSync(file)) return new Response(body, { status, headers });
-    headers.set('Content-Length', String(statSync(file).size));
-    sent = createReadStream(file).on('close', remove);
-    return new Response(Readable.toWeb(sent) as ReadableStream, { status, headers });
-  } finally {
-    if (sent === undefined) await remove();
-  }
 }
 
 async function save({ body }: Request, file: string): Promise<void> {

@@ -23,8 +23,8 @@ export interface LotJob<Result> extends Omit<WorkView, 'share'> {
   isOnBench: boolean;
   station: Omit<StationCalls, 'progress'>;
   work(worker: Remote<WorkerCalls>): Promise<Result>;
-  /** After it was stopped half way. It may throw something more exact to say. */
-  onStopped(): void;
+  /** After it was cancelled half way. It may throw something more exact to say. */
+  onCancelled(): void;
   /** However it ended. */
   after(): void;
 }
@@ -100,7 +100,7 @@ export class Jobs {
 
   private async start<Result>(job: LotJob<Result>, queue: Queue): Promise<Result> {
     const view: WorkView = { lot: job.lot, text: job.text, isChange: job.isChange, adds: job.adds };
-    const thread = threadFor(job.path);
+    const [thread, { cancels }] = [threadFor(job.path), queue];
     const progress = (text: string, share: number): void => {
       // A step that cannot tell how far it is gives 0 or 1.
       Object.assign(view, { text, share: share > 0 && share < 1 ? share : undefined });
@@ -117,7 +117,7 @@ export class Jobs {
     } catch (error) {
       if (!thread.hasEnded) throw error;
       tidyAfter(thread, job);
-      job.onStopped();
+      if (queue.cancels !== cancels) job.onCancelled();
       throw error;
     } finally {
       for (const each of [timer, slow]) clearTimeout(each);

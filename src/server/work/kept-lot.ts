@@ -1,19 +1,25 @@
 import { today } from '../../base/dates.js';
 import { Lot, type LotContext } from '../../workflow/lot/lot.js';
+import { cutOffAdditions } from '../../workflow/lot/read-added.js';
 
 /** A lot that opens sooner than this is read anew for each request. */
 const SLOW_MS = 100;
 
+/** What a verdict rests on that `isTouched` does not see: a calibration ends with the day, and part files are hidden. */
+function basisOf(path: string): string {
+  return [today(), ...cutOffAdditions(path).map(({ file }) => file)].join();
+}
+
 /** Opens lots for a worker. The last one, if it was slow to judge, is used again until anything touches it. */
 export class KeptLot {
-  private last: { lot: Lot; day: string } | undefined;
+  private last: { lot: Lot; basis: string } | undefined;
 
   constructor(private readonly context: LotContext) {}
 
   async read(path: string, mayEnter: boolean): Promise<Lot> {
-    // The day counts, since a calibration may have ended.
-    if (this.last?.lot.path === path && this.last.day === today() && !this.last.lot.isTouched()) return this.last.lot;
-    const keep = this.beginAnew();
+    if (this.last?.lot.path === path && this.last.basis === basisOf(path) && !this.last.lot.isTouched())
+      return this.last.lot;
+    const keep = this.beginAnew(path);
     const lot = await Lot.read(path, this.context);
     if (mayEnter) lot.commitIfFree();
     keep(lot);
@@ -22,7 +28,7 @@ export class KeptLot {
 
   /** A change never rests on what was kept: each file is held against the ledger again. */
   async change<Result>(path: string, work: (lot: Lot) => Promise<Result>): Promise<Result> {
-    const keep = this.beginAnew();
+    const keep = this.beginAnew(path);
     const lot = await Lot.open(path, this.context);
     let result: Result;
     try {
@@ -36,11 +42,11 @@ export class KeptLot {
   }
 
   /** Lets the last lot go before another is read, so that two are never held. */
-  private beginAnew(): (lot: Lot) => void {
-    const [started, day] = [performance.now(), today()];
+  private beginAnew(path: string): (lot: Lot) => void {
+    const [started, basis] = [performance.now(), basisOf(path)];
     this.last = undefined;
     return (lot) => {
-      if (performance.now() - started > SLOW_MS && lot.differences.length === 0) this.last = { lot, day };
+      if (performance.now() - started > SLOW_MS && lot.differences.length === 0) this.last = { lot, basis };
     };
   }
 }

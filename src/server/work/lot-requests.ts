@@ -1,17 +1,19 @@
 import { join } from 'node:path';
 import type { Hono } from 'hono';
 import { refuse } from '../../base/problems.js';
-import { sizeOf } from '../../lot/folder.js';
-import { IN_LOT } from '../../lot/layout.js';
+import { headOf, sizeOf } from '../../lot/folder.js';
+import { keyOf } from '../../lot/record.js';
 import { countedLots, isSound } from '../../workflow/history.js';
 import { Lot } from '../../workflow/lot/lot.js';
+import { judgedFiles } from '../../workflow/lot/own-criteria.js';
+import { isAttachment } from '../../workflow/lot/read-added.js';
 import { type LotRequest, UPLOAD } from '../lot-access.js';
 import { lotApp } from '../lot-app.js';
 import type { Station } from '../station.js';
 import type { Remote } from './calls.js';
 import type { LotJob } from './jobs.js';
 import type { PlainAnswer, PlainRequest, WorkerCalls } from './protocol.js';
-import { tooLateCheck } from './too-late.js';
+import { tooLateToAdd, tooLateToSign } from './too-late.js';
 
 /** A request to one of a lot's routes. */
 export interface AskedOfLot extends Pick<PlainRequest, 'method' | 'body'> {
@@ -44,6 +46,16 @@ function isChange({ method, route }: AskedOfLot): boolean {
   return method === 'POST' && !route.startsWith('/api/download/') && !ONLY_READ.includes(route);
 }
 
+/** Photos and documents do not count, since they are not judged. */
+function bytesToJudge({ query: { name = '', role }, scratch }: AskedOfLot, lot: Lot): number {
+  const upload = join(scratch, UPLOAD);
+  const size = sizeOf(upload);
+  const isJudged = size > 0 && role !== 'attachment' && !isAttachment('files', name, headOf(upload));
+  return judgedFiles(lot.record)
+    .filter(({ part }) => part === 'files')
+    .reduce((sum, file) => sum + sizeOf(lot.pathOf(keyOf(file))), isJudged ? size : 0);
+}
+
 /** Takes each request about a lot to a worker, so that the page and the bench are never held up. */
 export class LotRequests {
   /** The last answers to reading requests, each with the folder's stamp. */
@@ -69,11 +81,14 @@ export class LotRequests {
     // While a lot is worked on, it is as it was before the work.
     const known = method === 'GET' && station.jobs.isBusy(path) && this.kept.get(urlOf(asked));
     if (known && known.stamp === station.index.stampOf(path)) return responseOf(known.answer);
+    // A change on the bench waits for the lot's jobs. Within the turn, all else would wait with it.
+    if (isChange(asked) && station.holderOf(path) !== undefined) await station.jobs.finished(path);
     // The job is queued within the turn, so that the bench cannot take the lot in between.
     const { response } = await station.inTurn(async () => {
+      const holder = station.holderOf(path);
       if (!isChange(asked)) await station.refreshHeld(path);
-      else if (station.holderOf(path) !== undefined) {
-        if (sizeOf(join(scratch, UPLOAD)) + sizeOf(join(path, IN_LOT.files)) < LARGE_BYTES)
+      else if (holder !== undefined) {
+        if (bytesToJudge(asked, holder.lot) < LARGE_BYTES)
           return { response: await this.onBench.fetch(new Request(urlOf(asked), { method, body }), { scratch }) };
         station.checkIsBetweenUnits(path);
         await station.end([LET_GO]);
@@ -99,7 +114,8 @@ export class LotRequests {
         for (const route of FIRST_ROUTES)
           await ask(worker, { method: 'GET', route, query: { lot }, scratch: asked.scratch });
       await index.update(path, worker.summarise, true);
-      if (adds !== undefined) checkIsNotTooLate = tooLateCheck(path, join(asked.scratch, UPLOAD), adds);
+      if (adds !== undefined) checkIsNotTooLate = tooLateToAdd(path, join(asked.scratch, UPLOAD), adds);
+      if (asked.route === '/api/lot/sign') checkIsNotTooLate = tooLateToSign(path);
       const answer = await ask(worker, asked);
       await index.update(path, worker.summarise, false);
       return answer;
@@ -114,7 +130,7 @@ export class LotRequests {
         findRepeats: (lotId, serials) => station.findRepeats(lotId, serials),
       },
       work: (worker) => (isChange(asked) ? change(worker) : ask(worker, asked)),
-      onStopped: () => checkIsNotTooLate?.(),
+      onCancelled: () => checkIsNotTooLate?.(),
       after() {
         if (!isChange(asked)) return;
         const found = index.release(path);

@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../../base/package-files.js';
 import { InputError } from '../../base/problems.js';
+import { damagedBy } from '../../workflow/lot/lot-in-history.js';
 import { connect, type Remote } from './calls.js';
 import type { StationCalls, WorkerCalls } from './protocol.js';
 
@@ -97,7 +99,10 @@ export function endIdleLargeThreads(): void {
   for (const thread of threads) if (!thread.isBusy && thread.size > LARGE_BYTES) void thread.end();
 }
 
+/** A lot that is too large for a thread is a damaged row, and the others are still listed. */
 export const summariseInWorker: WorkerCalls['summarise'] = (home, place) => {
   const thread = threadFor();
-  return thread.run(undefined, () => thread.calls.summarise(home, place));
+  return thread
+    .run(undefined, () => thread.calls.summarise(home, place))
+    .catch((error) => damagedBy(error, join(home, place.path), place));
 };
