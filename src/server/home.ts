@@ -54,7 +54,18 @@ export class Home {
     if (!isLotFolder(path))
       refuse(`there is no lot ${quote(name)}`, 'It may have been moved. Choose it from the list.');
     checkHoldsNoLink(path);
-    return path;
+    return this.asOnDisk(path);
+  }
+
+  /** Windows and macOS take "a" for "A". The threads share one lock, so they must know a lot by one path. */
+  private asOnDisk(path: string): string {
+    const given = relative(this.path, path);
+    try {
+      const spelled = realpathSync.native(path).slice(-given.length);
+      return spelled.toLowerCase() === given.toLowerCase() ? join(this.path, spelled) : path;
+    } catch {
+      return path;
+    }
   }
 
   /** A folder's name for a new lot, which nothing has yet. */

@@ -1,16 +1,17 @@
 import { randomUUID } from 'node:crypto';
-import { appendFileSync, chmodSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, existsSync, mkdirSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { explainFileError } from '../../src/base/file-errors.js';
+import { Home } from '../../src/server/home.js';
 import { removeAbandonedScratch } from '../../src/server/work/scratch.js';
 import { tooLateToAdd, tooLateToSign } from '../../src/server/work/too-late.js';
 import { longTest } from '../support/length.js';
 import { JPEG } from '../support/record.js';
-import { file } from '../support/scratch.js';
+import { file, folder } from '../support/scratch.js';
 import { causeOf, spawnStation, startStation } from '../support/station.js';
 import { csv, ownUnit, PANEL, rowsOf } from '../support/units.js';
 
@@ -63,6 +64,13 @@ test.skipIf(process.getuid?.() === 0 || process.platform === 'win32')('a read-on
   expect(await (await station.send('download/report', { lot, format: 'csv' })).text()).toContain('SIM0X');
   expect(causeOf(await station.post('lot/sign', { lot }, { by: 'QA' }))).toMatch(/the folder is read-only/);
   expect((await station.stop()).stderr).toMatch(/is read-only/);
+});
+
+test('a lot has one path, though the disk may take its name in any case', () => {
+  const home = new Home(folder({ 'lot a/lot.yaml': '' }));
+  const spy = vi.spyOn(realpathSync, 'native').mockReturnValue(join('/server/share', 'Lot A'));
+  onTestFinished(() => spy.mockRestore());
+  expect(home.lot('lot a')).toBe(join(home.path, 'Lot A'));
 });
 
 test('only a file that is there can be open in Excel', () => {
