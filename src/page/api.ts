@@ -47,21 +47,24 @@ export function problemsOf(error: unknown): Problem<string>[] {
 export interface Loaded<Data> {
   data?: Data;
   problems?: Problem<string>[];
+  /** A newer answer is on its way. */
+  isOld?: boolean;
 }
 
 /** Asks again when `key` changes. The last answer stays up until the next one comes. */
 export function useAnswer<Data>(key: unknown, ask: (signal: AbortSignal) => Promise<Data>): Loaded<Data> {
-  const [loaded, setLoaded] = useState<Loaded<Data>>({});
+  const [loaded, setLoaded] = useState<Loaded<Data> & { asked?: string }>({});
+  const asked = JSON.stringify(key);
   useEffect(() => {
     // A browser has six connections to a server, and requests that wait for a large lot must not use them up.
     const stale = new AbortController();
     ask(stale.signal).then(
-      (data) => stale.signal.aborted || setLoaded({ data }),
-      (error) => stale.signal.aborted || setLoaded({ problems: problemsOf(error) }),
+      (data) => stale.signal.aborted || setLoaded({ data, asked }),
+      (error) => stale.signal.aborted || setLoaded({ problems: problemsOf(error), asked }),
     );
     return () => stale.abort();
-  }, [JSON.stringify(key)]);
-  return loaded;
+  }, [asked]);
+  return { ...loaded, isOld: loaded.asked !== asked };
 }
 
 export function useGet<Data>(path: string, query: Query = {}, revision?: unknown): Loaded<Data> {

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { LotView } from '../../server/routes/lot.js';
 import type { Live } from '../../server/station.js';
 import { useGet } from '../api.js';
@@ -48,10 +49,13 @@ export function Lot({ lot, screen: asked = '', live }: { lot: string; screen?: s
   );
   const screen = wanted in tabs ? wanted : (Object.keys(tabs)[0] as LotScreen);
   const change = live.work.find((work) => work.lot === lot && work.isChange);
+  // The verdict from before the file must not show again while the new one is on its way.
+  const added = useRef<string | undefined>(undefined);
+  added.current = change?.adds ?? (loaded.isOld ? added.current : undefined);
   // Look shows each class's own count.
   const progress =
     screen !== 'look' &&
-    change === undefined &&
+    (change ?? added.current) === undefined &&
     view?.judged &&
     ((screen === 'measure' && session?.progress) || view.judged.progress);
   const Screen = SCREENS[screen];
@@ -59,8 +63,8 @@ export function Lot({ lot, screen: asked = '', live }: { lot: string; screen?: s
   const isAtWork = session !== undefined && !session.isIdle && (screen === 'measure' || screen === 'bench');
   const closed = view && !isAtWork ? closedScreen(lot, screen, view) : undefined;
   // Files stays, since a refusal comes there.
-  const adding = change?.adds !== undefined && screen !== 'files' && (
-    <Empty title={`${change.adds} is being added`} icon="file">
+  const adding = added.current !== undefined && screen !== 'files' && (
+    <Empty title={`${added.current} is being added`} icon="file">
       The verdict appears when it is read. You can work on other lots meanwhile.
     </Empty>
   );
