@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { useAction } from '../api.js';
+import { post, useAction } from '../api.js';
 import { useLab } from '../lab.js';
+import { routeOf } from '../routes.js';
 import { type Bound, Button, Field, Form, useFields } from './controls.js';
 import { ProblemList } from './notices.js';
 
@@ -20,6 +21,12 @@ export function Dialog({ title, confirm, onConfirm, onClose, children }: DialogP
   const { run, isBusy, problems } = useAction();
   useLayoutEffect(() => ref.current?.showModal(), []);
   const close = (): void => ref.current?.close();
+  // Long work goes on in the station, so only closing would not cancel it.
+  function cancel(): void {
+    const [first, lot] = routeOf(location.hash);
+    if (isBusy && first === 'lot') post('cancel', { lot }).catch(close);
+    else close();
+  }
   function onClosed(): void {
     // After a click, Chromium gives a field its focus back but not its caret, and a scan would be lost.
     const field = document.activeElement;
@@ -36,7 +43,7 @@ export function Dialog({ title, confirm, onConfirm, onClose, children }: DialogP
         {children}
         <ProblemList problems={problems} />
         <div class="row end">
-          <Button look="quiet" onPress={close}>
+          <Button look="quiet" onPress={cancel}>
             Cancel
           </Button>
           <Button look="primary" disabled={isBusy}>
