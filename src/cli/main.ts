@@ -8,7 +8,7 @@ import { runProgram } from './program.js';
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
   process.on(signal, () => {
     discardUnfinishedFiles();
-    printAside('Stopped. Only whole files are left; run the command again to finish.');
+    printAside('Stopped. No file is left half written. To go on, run the command again.');
     process.exit(128 + constants.signals[signal]);
   });
 }

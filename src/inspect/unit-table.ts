@@ -34,7 +34,11 @@ export interface EarlierTable {
 function inNaturalOrder(serials: readonly string[], sorted: readonly number[]): number[] {
   const order = sorted.slice();
   for (let unit = order.length; unit < serials.length; unit++) order.push(unit);
-  return order.sort((a, b) => compareNaturally(serials[a] as string, serials[b] as string));
+  const compare = (a: number, b: number): number => compareNaturally(serials[a] as string, serials[b] as string);
+  // Most files are in order already, and a plain loop finds that sooner than a sort.
+  for (let at = 1; at < order.length; at++)
+    if (compare(order[at - 1] as number, order[at] as number) > 0) return order.sort(compare);
+  return order;
 }
 
 /** Every unit's verdicts, in columns of numbers. Reasons are worked out again for the few units that are asked about. */

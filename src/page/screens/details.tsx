@@ -96,7 +96,7 @@ function DetailsDialog({ lot, view, onClose }: DetailsProps & { onClose(): void 
         <Field label="Panel" options={[['', `Keep ${view.model}`], ...optionsOf(panels)]} {...bind('panel')} />
         <Field
           label="Meter file"
-          options={[['', view.meter ? `Keep ${view.meter}` : 'None'], ...optionsOf(meters)]}
+          options={[['', view.meter ? `Keep ${view.meterName ?? view.meter}` : 'None'], ...optionsOf(meters)]}
           {...bind('meter')}
         />
         <Field label={CONTROLS.repeats} options={REPEATS} {...bind('repeats')} />

@@ -11,6 +11,7 @@ import { conclusion } from '../../report/wording/conclusion.js';
 import { enterAcceptance } from '../../workflow/lot/corrections.js';
 import type { Lot } from '../../workflow/lot/lot.js';
 import { changeSettings, criteriaAfter, type SettingsChange } from '../../workflow/lot/settings.js';
+import { readMeterFile } from '../../workflow/meter-file.js';
 import { readStandardFile } from '../../workflow/standard-file.js';
 import { type PlannedClass, plannedClasses } from '../class-plans.js';
 import { meterNamed, panelNamed, standardNamed } from '../lab-files.js';
@@ -45,6 +46,8 @@ export interface LotView extends RecordView {
   resubmitted: boolean;
   /** The lot's copy of the meter file for what comes next. */
   meter?: string;
+  /** The meter that it names. */
+  meterName?: string;
   /** Of the lot's copy of its visual standard. */
   visualStandard?: { name: string; hasPlan: boolean };
   letterhead: LetterheadMarks;
@@ -95,11 +98,16 @@ function standardOf(lot: Lot): LotView['visualStandard'] {
   return { name, hasPlan: sampling !== undefined };
 }
 
+function meterNameOf(lot: Lot): string | undefined {
+  const { meter } = lot.record.settings;
+  return meter === null || lot.differences.length > 0 ? undefined : readMeterFile(lot.pathOf(meter)).data.name;
+}
+
 function headOf(lot: Lot): Omit<LotView, 'notices' | 'judged' | 'troubles'> {
   const { settings, units, files, withdrawn, changes } = lot.record;
   return {
     ...{ name: settings.fields.lot ?? basename(lot.path), model: settings.model, details: detailsOf(lot.record) },
-    ...{ resubmitted: settings.resubmitted, meter: settings.meter ?? undefined },
+    ...{ resubmitted: settings.resubmitted, meter: settings.meter ?? undefined, meterName: meterNameOf(lot) },
     ...{ visualStandard: standardOf(lot), looksOnly: requiresNone(settings.judging.require) },
     hasEvidence: units.size + lot.record.looks.size + files.size + withdrawn.length + changes.length > 0,
     letterhead: letterheadMarks(settings.fields, settings.logo?.base64),

@@ -36,7 +36,10 @@ export function DeviceForm(props: LotProps & { offers: BenchOffers }): VNode {
           {meterNeeds && <Port {...bind('port')} />}
           <Field
             label="Meter file for this run"
-            options={[['', view.meter ? `The lot’s own: ${view.meter}` : 'None'], ...optionsOf(meterFiles)]}
+            options={[
+              ['', view.meter ? `The lot’s own: ${view.meterName ?? view.meter}` : 'None'],
+              ...optionsOf(meterFiles),
+            ]}
             hint="Add a meter under Settings. Earlier readings keep their own."
             {...bind('meterFile')}
           />
