@@ -58,6 +58,7 @@ export interface InspectionJob {
   statedDate?: string;
   /** YYYY-MM-DD. */
   today: string;
+  firstDays?: Evidence['firstDays'];
   warn: Warn;
   onProgress?: Progress;
 }
@@ -66,9 +67,9 @@ function evidenceOf(
   store: ReadingStore,
   job: InspectionJob,
 ): { evidence: Evidence; doubter: Doubter; baseline?: UnitLoader } {
-  const { rules, meters, sampling, baselineIsReadings } = job;
+  const { rules, meters, sampling, firstDays, baselineIsReadings } = job;
   const testDate = lastDayOfTesting([...store.dates, ...(job.statedDate ? [job.statedDate] : [])], job.today);
-  const evidence: Evidence = { store, rules, meters, sampling, testDate, baselineIsReadings };
+  const evidence: Evidence = { store, rules, meters, sampling, testDate, firstDays, baselineIsReadings };
   const doubter = new Doubter(job.accepted, rules.frontEnd);
   const baseline = job.baseline && new UnitLoader({ ...evidence, store: job.baseline }, doubter);
   return { evidence, doubter, baseline };

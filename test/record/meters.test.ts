@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { cli } from '../support/cli.js';
 import { longTest } from '../support/length.js';
-import { BY, done, GOOD, judged, luminances, measure, newHome, readings, save } from '../support/record.js';
+import { BY, done, GOOD, judged, luminances, measure, newHome, readings, save, stopAt } from '../support/record.js';
 
 const colours = (Lv) =>
   `{ red: { x: 0.668, y: 0.309 }, green: { x: 0.266, y: 0.652 }, blue: { x: 0.151, y: 0.052 }, white: { x: 0.284, y: 0.29, Lv: ${Lv} } }`;
@@ -66,6 +66,30 @@ longTest.each([
   await measure(home, { A1: GOOD }, '--meter one.yaml').finally(() => vi.useRealTimers());
   await measure(home, { A2: 340 }, '--meter two.yaml');
   expect((await judged(home)).open).toEqual(open);
+});
+
+/** A lot with one unit of 1 March 2026, and a certificate of 5 March. */
+async function beforeCalibration(due) {
+  const home = newHome({ 'old.yaml': `calibrationDue: ${due}\n`, 'new.yaml': 'name: New\ncalibratedOn: 2026-03-05\n' });
+  vi.setSystemTime('2026-03-01T12:00');
+  await measure(home, { A1: GOOD }, '--meter old.yaml').finally(() => vi.useRealTimers());
+  return home;
+}
+
+longTest('a new calibration that has read nothing yet casts no doubt on earlier readings', async () => {
+  const home = await beforeCalibration('2026-03-04');
+  await measure(home, { A2: 340 }, '--meter new.yaml', { hear: stopAt({ ask: 'value' }) });
+  const { meters, open } = await judged(home);
+  expect([meters[0].name, open]).toEqual(['New', ['no-readings']]);
+});
+
+longTest('a later calibration covers a unit only once that unit is measured again', async () => {
+  const home = await beforeCalibration('2026-02-20');
+  await done(home, `change --meter new.yaml ${BY}`);
+  await measure(home, { A2: 340 });
+  expect((await judged(home)).open).toEqual(['calibration']);
+  await measure(home, { A1: 345 }, '--retake other');
+  expect((await judged(home)).open).toEqual([]);
 });
 
 longTest("a meter that says who it is finds its own file again, and is never given another's", async () => {

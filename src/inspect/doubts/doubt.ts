@@ -16,6 +16,8 @@ export interface Evidence {
   sampling?: LotSampling;
   /** YYYY-MM-DD: the last day of testing, or today. */
   testDate: string;
+  /** YYYY-MM-DD for each of `meters`, where a lot's record knows it: the first day that its calibration must cover. */
+  firstDays?: readonly (string | undefined)[];
   /** The baseline is the same sheet of the same bytes as a file of readings. */
   baselineIsReadings?: boolean;
 }

@@ -6,15 +6,16 @@ import { brief, type Evidence, type Raise } from './doubt.js';
 const MOST_GAIN = 1.25;
 const MOST_SHIFT = 0.06;
 
-export function calibrationEnded({ meters, testDate }: Evidence, raise: Raise): void {
-  for (const { calibratedOn, calibrationDue: due, lastUsed = testDate, serial } of meters) {
+export function calibrationEnded({ meters, testDate, firstDays }: Evidence, raise: Raise): void {
+  for (const [at, { calibratedOn, calibrationDue: due, lastUsed = testDate, serial }] of meters.entries()) {
     const day = lastUsed < testDate ? lastUsed : testDate;
+    const first = firstDays?.[at] ?? day;
     const whose = meters.length > 1 && serial !== undefined ? `meter ${serial}` : 'the meter';
     if (due !== undefined && due < day) raise(`${whose}'s calibration was due on ${due}, before the test on ${day}`);
     // A later certificate must not take the doubt away from readings that were made with none.
-    else if (calibratedOn !== undefined && calibratedOn > day)
+    else if (calibratedOn !== undefined && calibratedOn > first)
       raise(
-        `${whose} was calibrated on ${calibratedOn}, after the test on ${day}`,
+        `${whose} was calibrated on ${calibratedOn}, after the test on ${first}`,
         'Give this lot a meter file with the calibration that held on the day of the test, or measure again.',
       );
   }

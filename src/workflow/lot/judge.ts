@@ -19,7 +19,7 @@ import { type Criteria, type JudgingOptions, NO_STANDARD, openCriteria } from '.
 import { argumentFinder, type GatherOptions } from '../gather.js';
 import { KnownReads } from './known-reads.js';
 import { type FileReading, LotFiles } from './lot-files.js';
-import { lastFileDay, lastUsed, metersInUse, ownCriteria } from './own-criteria.js';
+import { judgedFiles, lastFileDay, lastUsed, metersInUse, ownCriteria } from './own-criteria.js';
 
 const MARK_RETEST =
   inTerminal`Mark the later file with "panelcheck lot mark LOT FILE ${flag('as', 'retest')}", or withdraw the wrong one.`.otherwise(
@@ -89,7 +89,21 @@ export class LotJudge {
     );
     // Files with no date were measured by the day that they came in. A calibration that ends later casts no doubt on them.
     const today = (whatIf.files?.length ? undefined : lastFileDay(record)) ?? criteria.job.today;
-    this.job = { ...criteria.job, today, meters, baseline, baselineIsReadings: files.baselineIsReadings };
+    const firstDays = meters.map(({ calibratedOn }, at) => calibratedOn && this.firstDayOf(at));
+    this.job = { ...criteria.job, today, meters, firstDays, baseline, baselineIsReadings: files.baselineIsReadings };
+  }
+
+  /** Of a meter's bench readings that count. One that has read nothing yet can begin today. Files have their own dates. */
+  private firstDayOf(meter: number): string | undefined {
+    const { record, meters, whatIf } = this;
+    const [first] = [...record.units.keys()]
+      .flatMap((serial) => this.readingsOf(serial))
+      .flatMap((reading) => ('isRetest' in reading || this.meterIndex(reading) !== meter ? [] : (reading.date ?? [])))
+      .sort();
+    const hasFiles =
+      Boolean(whatIf.files?.length) ||
+      judgedFiles(record).some((file) => Math.max(0, meters.indexOf(file.meter)) === meter);
+    return first?.slice(0, 10) ?? (hasFiles ? undefined : this.criteria.job.today);
   }
 
   /** The unit's readings on the bench have changed. */
