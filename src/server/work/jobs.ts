@@ -40,6 +40,7 @@ interface Queue {
 const SHOWN_AFTER_MS = 700;
 /** Each has a thread, and may hold a whole lot. */
 const MOST_AT_ONCE = 3;
+const WAITING = 'Waiting for other lots';
 
 function cancelled({ isChange, adds }: LotJob<unknown>): InputError {
   const code = 'cancelled';
@@ -74,14 +75,7 @@ export class Jobs {
   run<Result>(job: LotJob<Result>): Promise<Result> {
     const queue = this.queues.get(job.path) ?? { last: Promise.resolve(), cancels: 0 };
     const { cancels } = queue;
-    const result = queue.last.then(async () => {
-      while (this.running.size >= MOST_AT_ONCE) await Promise.race(this.running);
-      if (queue.cancels !== cancels) throw cancelled(job);
-      const started = this.start(job, queue);
-      const ended: Promise<unknown> = started.catch(() => {}).then(() => this.running.delete(ended));
-      this.running.add(ended);
-      return started;
-    });
+    const result = queue.last.then(() => this.attend(job, queue, cancels));
     const last: Promise<unknown> = result
       .catch(() => {})
       .then(() => queue.last === last && this.queues.delete(job.path));
@@ -98,18 +92,39 @@ export class Jobs {
     await queue.last;
   }
 
-  private async start<Result>(job: LotJob<Result>, queue: Queue): Promise<Result> {
-    const view: WorkView = { lot: job.lot, text: job.text, isChange: job.isChange, adds: job.adds };
+  /** A job is shown, and can be cancelled, while it waits for a thread too. */
+  private async attend<Result>(job: LotJob<Result>, queue: Queue, cancels: number): Promise<Result> {
+    const view: WorkView = { lot: job.lot, text: WAITING, isChange: job.isChange, adds: job.adds };
+    const timer = setTimeout(() => {
+      queue.shown = view;
+      this.onChange();
+    }, SHOWN_AFTER_MS);
+    const stopped = new Promise<void>((resolve) => {
+      queue.stop = async () => resolve();
+    });
+    try {
+      while (queue.cancels === cancels && this.running.size >= MOST_AT_ONCE)
+        await Promise.race([...this.running, stopped]);
+      if (queue.cancels !== cancels) throw cancelled(job);
+      const started = this.start(job, queue, view);
+      const ended: Promise<unknown> = started.catch(() => {}).then(() => this.running.delete(ended));
+      this.running.add(ended);
+      return await started;
+    } finally {
+      clearTimeout(timer);
+      if (queue.shown !== undefined) this.onChange();
+      [queue.stop, queue.shown] = [undefined, undefined];
+    }
+  }
+
+  private async start<Result>(job: LotJob<Result>, queue: Queue, view: WorkView): Promise<Result> {
     const [thread, { cancels }] = [threadFor(job.path), queue];
     const progress = (text: string, share: number): void => {
       // A step that cannot tell how far it is gives 0 or 1.
       Object.assign(view, { text, share: share > 0 && share < 1 ? share : undefined });
       if (queue.shown !== undefined) this.onChange();
     };
-    const timer = setTimeout(() => {
-      queue.shown = view;
-      this.onChange();
-    }, SHOWN_AFTER_MS);
+    progress(job.text, 0);
     const slow = setTimeout(endIdleLargeThreads, 2 * SHOWN_AFTER_MS);
     [queue.stop, thread.lot] = [() => thread.end(cancelled(job)), job.path];
     try {
@@ -120,9 +135,7 @@ export class Jobs {
       if (queue.cancels !== cancels) job.onCancelled();
       throw error;
     } finally {
-      for (const each of [timer, slow]) clearTimeout(each);
-      if (queue.shown !== undefined) this.onChange();
-      [queue.stop, queue.shown] = [undefined, undefined];
+      clearTimeout(slow);
       job.after();
     }
   }
