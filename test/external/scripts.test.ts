@@ -57,6 +57,17 @@ test('a check of the fonts that fails is told of once, and does not hold the PDF
   await Promise.all([page.waitForEvent('download'), button.click()]);
 });
 
+test('a check of the fonts that is cancelled never lets the PDF go on', async () => {
+  const station = await spawnStation();
+  const lot = await lotWith(station, { SN1001: LEAKY });
+  const { page } = await openBrowser();
+  const refused = [{ code: 'cancelled', cause: 'You cancelled this.', remedy: 'Ask for it again.' }];
+  await page.route('**/api/fonts?*', (route) => route.fulfill({ json: { refused } }));
+  await page.goto(`${station.url}#/lot/${lot}/results`);
+  await page.getByRole('button', { name: 'Download the PDF' }).click();
+  await page.getByText('You cancelled this.').waitFor();
+});
+
 test('a box takes full-width digits once the input method has done, and leaves a name alone', async () => {
   const station = await spawnStation();
   const { page, context } = await openBrowser();

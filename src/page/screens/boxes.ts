@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { FontsView } from '../../server/routes/fonts.js';
-import { Refusal, request, useGet } from '../api.js';
+import { problemsOf, Refusal, request, useGet } from '../api.js';
 
 const AGAIN = 'To go on all the same, press the button again.';
 const NOT_YET_TOLD = { cause: 'The PDF would show □ for some characters.', remedy: `Read the notice. ${AGAIN}` };
@@ -23,7 +23,7 @@ export function useBoxes(lot: string, revision: unknown): Boxes {
     // A font may have come since.
     const found: FontsView | undefined = await request('fonts', { lot, text }).then(
       (response) => response.json(),
-      () => undefined,
+      (error) => (problemsOf(error)[0]?.code === 'cancelled' ? Promise.reject(error) : undefined),
     );
     const hadFailed = hasFailed.current;
     hasFailed.current = found === undefined;
