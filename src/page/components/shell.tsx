@@ -21,6 +21,8 @@ interface ShellProps {
   bar?: ComponentChildren;
   /** The screen fills the window, and does not scroll. */
   fills?: boolean;
+  /** The lot that is shown has simulated units. */
+  isSimulated?: boolean;
   children: ComponentChildren;
 }
 
@@ -41,7 +43,7 @@ export function Tabs<Key extends string>(props: {
   );
 }
 
-export function Shell({ live, section, bar, fills, children }: ShellProps): VNode {
+export function Shell({ live, section, bar, fills, isSimulated, children }: ShellProps): VNode {
   const onBench = live?.session?.lot ?? live?.interrupted?.lot;
   const isOnBenchScreen = bar !== undefined && routeOf(location.hash)[2] === 'bench';
   return (
@@ -59,7 +61,7 @@ export function Shell({ live, section, bar, fills, children }: ShellProps): VNod
               On the bench: {onBench}
             </a>
           )}
-          {(live?.demo || live?.session?.isSimulated || live?.looking?.source === 'simulated') && (
+          {(isSimulated || live?.demo || live?.session?.isSimulated || live?.looking?.source === 'simulated') && (
             <span class="badge warn">Simulated</span>
           )}
           {live && <OperatorControl />}

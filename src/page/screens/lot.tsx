@@ -84,7 +84,12 @@ export function Lot({ lot, screen: asked = '', live }: { lot: string; screen?: s
     </>
   );
   return (
-    <Shell live={live} bar={bar} fills={screen === 'measure' || screen === 'look' || screen === 'results'}>
+    <Shell
+      live={live}
+      bar={bar}
+      isSimulated={view?.isSimulated}
+      fills={screen === 'measure' || screen === 'look' || screen === 'results'}
+    >
       {(adding || closed) ?? (view ? <Screen {...{ lot, view, live, session, revision }} /> : <Waiting on={loaded} />)}
     </Shell>
   );

@@ -70,7 +70,7 @@ export function Results(props: LotProps): VNode {
           failed={judged?.outcome.summary.fail ?? 0}
         />
         <span class="spacer" />
-        <div class="row">
+        <div class="row foot">
           <DetailsButton lot={lot} view={view} />
           {hasReport && (
             <Check checked={isAsPrinted} onChange={setAsPrinted}>
@@ -153,6 +153,8 @@ function DownloadButtons({ lot, hasReport, failed, beforePdf }: DownloadProps): 
           <div class="row">{report.filter((format) => format !== 'pdf').map((format) => button('report', format))}</div>
         </fieldset>
       )}
+      {/* Here, since a low window hides the end of the list. */}
+      <ProblemList problems={problems} />
       {failed > 0 && (
         <fieldset class="row">
           <legend>Claim to the supplier: {count(failed, 'failed unit')}</legend>
@@ -177,7 +179,6 @@ function DownloadButtons({ lot, hasReport, failed, beforePdf }: DownloadProps): 
           Making the file…
         </small>
       )}
-      <ProblemList problems={problems} />
     </div>
   );
 }

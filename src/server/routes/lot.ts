@@ -6,7 +6,7 @@ import { type LotProgress, progressOf } from '../../bench/progress.js';
 import { canBeAccepted, doubtTitle } from '../../inspect/doubts/doubts.js';
 import type { Doubt } from '../../inspect/result.js';
 import { requiresNone } from '../../inspect/rules.js';
-import type { LotRecord } from '../../lot/record.js';
+import { isSimulated, type LotRecord } from '../../lot/record.js';
 import { conclusion } from '../../report/wording/conclusion.js';
 import { enterAcceptance } from '../../workflow/lot/corrections.js';
 import type { Lot } from '../../workflow/lot/lot.js';
@@ -53,6 +53,7 @@ export interface LotView extends RecordView {
   letterhead: LetterheadMarks;
   /** Nothing is measured. */
   looksOnly: boolean;
+  isSimulated: boolean;
   /** It has had a unit or a file, so a change to its details needs a name and a reason. */
   hasEvidence: boolean;
   notices: string[];
@@ -110,6 +111,7 @@ function headOf(lot: Lot): Omit<LotView, 'notices' | 'judged' | 'troubles'> {
     ...{ resubmitted: settings.resubmitted, meter: settings.meter ?? undefined, meterName: meterNameOf(lot) },
     ...{ visualStandard: standardOf(lot), looksOnly: requiresNone(settings.judging.require) },
     hasEvidence: units.size + lot.record.looks.size + files.size + withdrawn.length + changes.length > 0,
+    isSimulated: isSimulated(lot.record),
     letterhead: letterheadMarks(settings.fields, settings.logo?.base64),
     ...recordView(lot),
   };
