@@ -67,8 +67,9 @@ function evidenceOf(
   store: ReadingStore,
   job: InspectionJob,
 ): { evidence: Evidence; doubter: Doubter; baseline?: UnitLoader } {
-  const { rules, meters, sampling, firstDays, baselineIsReadings } = job;
-  const testDate = lastDayOfTesting([...store.dates, ...(job.statedDate ? [job.statedDate] : [])], job.today);
+  const { rules, meters, sampling, baselineIsReadings } = job;
+  const days = daysOfTesting([...store.dates, ...(job.statedDate ? [job.statedDate] : [])], job.today);
+  const [testDate, firstDays] = [days.at(-1) ?? job.today, job.firstDays ?? days.slice(0, 1)];
   const evidence: Evidence = { store, rules, meters, sampling, testDate, firstDays, baselineIsReadings };
   const doubter = new Doubter(job.accepted, rules.frontEnd);
   const baseline = job.baseline && new UnitLoader({ ...evidence, store: job.baseline }, doubter);
@@ -173,11 +174,11 @@ export function withDoubts(inspection: Inspection, doubts: readonly Doubt[]): In
   };
 }
 
-/** A date that cannot be read might be today. One with two meanings takes the later, unless that is still to come. */
-function lastDayOfTesting(dates: readonly string[], today: string): string {
+/** Earliest first. A date that cannot be read might be today. One with two meanings takes the later, unless that is still to come. */
+export function daysOfTesting(dates: readonly string[], today: string): string[] {
   const days = dates.map((text) => {
     const possible = possibleDays(text);
     return possible.findLast((day) => day <= today) ?? possible[0] ?? today;
   });
-  return days.sort().at(-1) ?? today;
+  return days.sort();
 }

@@ -16,7 +16,7 @@ export interface Evidence {
   sampling?: LotSampling;
   /** YYYY-MM-DD: the last day of testing, or today. */
   testDate: string;
-  /** YYYY-MM-DD for each of `meters`, where a lot's record knows it: the first day that its calibration must cover. */
+  /** YYYY-MM-DD for each of `meters`, where it is known: the first day that its calibration must cover. */
   firstDays?: readonly (string | undefined)[];
   /** The baseline is the same sheet of the same bytes as a file of readings. */
   baselineIsReadings?: boolean;

@@ -86,7 +86,7 @@ export class Jobs {
   /** It is as if the program had been killed, which a lot is made to withstand. */
   async cancel(path: string): Promise<void> {
     const queue = this.queues.get(path);
-    if (queue?.shown === undefined) return;
+    if (queue === undefined) return;
     queue.cancels++;
     await queue.stop?.();
     await queue.last;

@@ -1,8 +1,10 @@
+import { withoutTime } from '../../base/dates.js';
 import { type Progress, withProgress } from '../../base/events.js';
 import { groupBy } from '../../base/lists.js';
 import { type FrontEnd, flag, inTerminal, type Message } from '../../base/message.js';
 import { InputError, type Problem } from '../../base/problems.js';
 import {
+  daysOfTesting,
   type Inspection,
   type InspectionJob,
   inspect,
@@ -19,7 +21,7 @@ import { type Criteria, type JudgingOptions, NO_STANDARD, openCriteria } from '.
 import { argumentFinder, type GatherOptions } from '../gather.js';
 import { KnownReads } from './known-reads.js';
 import { type FileReading, LotFiles } from './lot-files.js';
-import { judgedFiles, lastFileDay, lastUsed, metersInUse, ownCriteria } from './own-criteria.js';
+import { lastFileDay, lastUsed, metersInUse, ownCriteria } from './own-criteria.js';
 
 const MARK_RETEST =
   inTerminal`Mark the later file with "panelcheck lot mark LOT FILE ${flag('as', 'retest')}", or withdraw the wrong one.`.otherwise(
@@ -93,17 +95,17 @@ export class LotJudge {
     this.job = { ...criteria.job, today, meters, firstDays, baseline, baselineIsReadings: files.baselineIsReadings };
   }
 
-  /** Of a meter's bench readings that count. One that has read nothing yet can begin today. Files have their own dates. */
-  private firstDayOf(meter: number): string | undefined {
-    const { record, meters, whatIf } = this;
-    const [first] = [...record.units.keys()]
-      .flatMap((serial) => this.readingsOf(serial))
-      .flatMap((reading) => ('isRetest' in reading || this.meterIndex(reading) !== meter ? [] : (reading.date ?? [])))
-      .sort();
-    const hasFiles =
-      Boolean(whatIf.files?.length) ||
-      judgedFiles(record).some((file) => Math.max(0, meters.indexOf(file.meter)) === meter);
-    return first?.slice(0, 10) ?? (hasFiles ? undefined : this.criteria.job.today);
+  /** Of a meter's readings that count. One that has read nothing yet can begin today. */
+  private firstDayOf(meter: number): string {
+    const { today, statedDate } = this.criteria.job;
+    const dates = new Set<string>();
+    for (const serial of this.store.serials)
+      for (const reading of this.readingsOf(serial).filter((each) => this.meterIndex(each) === meter)) {
+        // A file with no dates was measured by the day that it came in.
+        const date = reading.date ?? statedDate ?? this.record.files.get(reading.file)?.at.slice(0, 10);
+        if (date !== undefined) dates.add(withoutTime(date));
+      }
+    return daysOfTesting([...dates], today)[0] ?? today;
   }
 
   /** The unit's readings on the bench have changed. */
