@@ -1,3 +1,4 @@
+// node benchmarks/large-lot.mjs [UNITS]. A missed target is exit 1.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, openAsBlob, statSync, writeFileSync } from 'node:fs';
@@ -84,6 +85,8 @@ try {
   station.kill();
   await once(station, 'close');
   const megabytes = Math.max(...[...said.matchAll(/peak KB (\d+)/g)].map(([, kilobytes]) => kilobytes / 1024));
+  // A process that is killed outright, as on Windows, tells no peak.
+  if (!(megabytes > 0)) throw new Error(`the station did not tell its peak memory: ${said}`);
   console.log(`slowest answer ${worstOfAll.toFixed(0)} ms, in ${megabytes.toFixed(0)} MB`);
   if (worstOfAll > MOST_MS || megabytes > MOST_MB) process.exitCode = 1;
 } finally {
