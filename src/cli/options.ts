@@ -54,7 +54,7 @@ export function standardOption(): Option {
   return new Option('--standard <file>', 'a visual standard, to judge marks by');
 }
 
-export function marksOption(): Option {
+function marksOption(): Option {
   const option = new Option('--marks <files...>', 'tables of what the inspector saw, a row a mark');
   lists.add(option);
   return option;

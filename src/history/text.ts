@@ -16,7 +16,7 @@ export function percent(share: number | null): string {
 }
 
 /** "352.1 ± 9.8". */
-export function meanAndSpread({ mean, sd }: ItemSummary): string {
+function meanAndSpread({ mean, sd }: ItemSummary): string {
   return `${Number(mean?.toPrecision(4))}${sd === null ? '' : ` ± ${Number(sd.toPrecision(2))}`}`;
 }
 

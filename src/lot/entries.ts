@@ -90,7 +90,7 @@ const benchReading = z.looseObject({
 });
 
 const size = z.number().optional();
-export const markSchema = z.object({ kind: text, x: size, y: size, d: size, l: size, w: size, dots: size, nd: size });
+const markSchema = z.object({ kind: text, x: size, y: size, d: size, l: size, w: size, dots: size, nd: size });
 
 const serial = text;
 const verdict = z.enum(VERDICTS);

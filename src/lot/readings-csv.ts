@@ -12,7 +12,7 @@ const COLUMNS = ['serial', 'pattern', 'point', 'Lv', 'x', 'y', 'time', 'attempt'
 const LINE_END = '\r\n';
 const ENCODINGS = ['utf-8', 'windows-1252', 'shift_jis', 'gbk', 'big5'];
 
-export const CSV_HEADER = BYTE_ORDER_MARK + csvLine(COLUMNS, LINE_END);
+const CSV_HEADER = BYTE_ORDER_MARK + csvLine(COLUMNS, LINE_END);
 
 type CsvRow = (string | number | undefined)[];
 

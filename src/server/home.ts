@@ -9,7 +9,7 @@ import { isLotFolder } from '../lot/layout.js';
 import { checkHoldsNoLink, checkIsNoLink } from '../lot/links.js';
 
 /** The folders of HOME that hold the lab's own panel files, meter files and visual standards. */
-export const LAB_FOLDERS = ['panels', 'meters', 'standards'] as const;
+const LAB_FOLDERS = ['panels', 'meters', 'standards'] as const;
 export type LabFolder = (typeof LAB_FOLDERS)[number];
 
 export const SETTINGS_FILE = 'settings.yaml';

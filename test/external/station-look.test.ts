@@ -116,9 +116,9 @@ test.each([1, 1.5])('at a scaling of %d, a lot fails on two dots that are too cl
 
   await page.getByRole('link', { name: 'Go to sign' }).click();
   await page.getByRole('button', { name: 'Sign the lot' }).click();
-  await page.getByLabel('Your name').fill('Ann');
+  await page.getByLabel('Your name').fill('Inspector');
   await page.keyboard.press('Enter');
-  await arriveAt(page, 'Signed by Ann');
+  await arriveAt(page, 'Signed by Inspector');
   const text = await claim();
   expect(text).toMatch(/Unit A2.*3\.45 mm apart.* 302 200 defect .* 320 220 defect/);
   expect(text).not.toMatch(/DRAFT|SIMULATED/);

@@ -70,12 +70,12 @@ test('a mark needs what its rules need, is not entered twice unasked, and can be
   const photo = (name, bytes) => station.post('look/photo', { lot, serial, name }, bytes);
   expect(causeOf(await photo('a.jpg', 'text'))).toMatch(/not a JPEG or PNG/);
   expect(await photo('a.png', PNG)).toEqual({});
-  expect(await send('unmark', { serial, id: unit.marks[0].id, by: 'Ann', reason: 'It was dust' })).toEqual({});
+  expect(await send('unmark', { serial, id: unit.marks[0].id, by: 'Inspector', reason: 'It was dust' })).toEqual({});
   await send('leave');
   expect(await until(({ step }) => !step)).toMatchObject({ unit: { verdict: 'incomplete' }, unfinished: [serial] });
   const { looks, changes } = await recordOf(station.home);
   expect(looks.get(serial)).toMatchObject({ marks: [], patterns: [], photos: ['files/a.png'] });
-  expect(changes).toMatchObject([{ by: 'Ann', reason: 'It was dust' }]);
+  expect(changes).toMatchObject([{ by: 'Inspector', reason: 'It was dust' }]);
 });
 
 test('a table of marks that cannot be read names its control, and reads once that is set', async () => {

@@ -16,7 +16,7 @@ rules:
 `;
 
 /** On the small panel, a pixel is 1.25 mm. The first two dots are √(3² + 2²) = 3.6 mm apart. */
-export const MARKS = `serial,kind,x,y
+const MARKS = `serial,kind,x,y
 =V1,dark dot,100,50
 =V1,Dark Dot,103,52
 V2,dead line,400,300

@@ -3,7 +3,7 @@ import type { LotProgress } from '../../bench/progress.js';
 import type { InspectionState } from '../../history/switching.js';
 import type { Verdict } from '../../inspect/result.js';
 
-export const LOT_VERDICTS: Record<Verdict, string> = { pass: 'Accepted', fail: 'Rejected', incomplete: 'Open' };
+const LOT_VERDICTS: Record<Verdict, string> = { pass: 'Accepted', fail: 'Rejected', incomplete: 'Open' };
 const STATE_TONES: Record<InspectionState, string> = { normal: 'pass', tightened: 'warn', discontinued: 'fail' };
 
 /** With no plan, nothing was decided about a lot: only its units passed or failed. */

@@ -41,7 +41,7 @@ export interface LabSettings extends Pick<YamlFile<unknown>, 'placeOf'> {
   people: string[];
 }
 
-export function readSettings(home: Home): LabSettings {
+function readSettings(home: Home): LabSettings {
   const file = home.inside(SETTINGS_FILE);
   if (!existsSync(file)) return { name: '', address: '', people: [], placeOf: () => ({ file }) };
   const { data, placeOf } = readYamlFile(file, settingsFile);
