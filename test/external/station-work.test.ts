@@ -1,10 +1,9 @@
-import { expect } from 'vitest';
-import { longTest } from '../support/length.js';
+import { expect, test } from 'vitest';
 import { startStation } from '../support/station.js';
 import { openBrowser } from '../support/station-browser.js';
 import { csv, ownUnit, rowsOf } from '../support/units.js';
 
-longTest('after a cancel that came too late, Results shows no old verdict while the lot is judged', async () => {
+test('after a cancel that came too late, Results shows no old verdict while the lot is judged', async () => {
   const readings = csv(Array.from({ length: 30_000 }, (_, at) => rowsOf(`SIM${at}X`, ownUnit(at % 50))).flat());
   const station = await startStation();
   const lot = await station.newLot({ lot: 'large' });

@@ -7,9 +7,12 @@ import { describeItem, type LimitedItem } from './similar-items.js';
 
 type Wording = Omit<FileDoubt, 'file' | 'line' | 'serial'>;
 
-const COMPARE = 'Compare it with the limit: a unit that is beyond it fails.';
-const NAME_IT = message`Then say what the column is with ${option('columns')}, where "-" skips one.`;
-const FIND_OUT = 'Find out why the form says so. If that is right, the unit fails. If not, correct the form';
+const IF_BEYOND =
+  'If it is beyond it, the unit fails: do not skip or accept it, but give its readings, or call the unit defective on the bench.';
+const COMPARE = `Compare it with the limit. ${IF_BEYOND}`;
+const NAME_IT = message`Otherwise say what the column is with ${option('columns')}, where "-" skips one.`;
+const FIND_OUT =
+  'Find out why the form says so. If that is right, the unit fails: call it defective on the bench. If not, correct the form';
 
 /** `values` are each a heading with its cell, or a text. */
 export function unreadValue(values: readonly string[], items: readonly LimitedItem[], isColumn: boolean): Wording {
@@ -20,7 +23,7 @@ export function unreadValue(values: readonly string[], items: readonly LimitedIt
     cause: `${listSome(values, 6)} ${verb} not read. ${subject} may be ${listSome(items.map(describeItem), 3)}`,
     remedy: isColumn
       ? message`${COMPARE} ${NAME_IT}`
-      : `${COMPARE} Then give its readings in a table, or delete the text.`,
+      : `${COMPARE} Otherwise delete the text, or give its readings in a table.`,
   };
 }
 
@@ -30,7 +33,7 @@ export function unknownValue(values: readonly string[], items: readonly LimitedI
     id: 'unread-value',
     items: items.map(({ id }) => id),
     cause: `${listSome(values, 6)} ${values.length > 1 ? 'are' : 'is'} not read. The heading is not known, so it may be an item with a limit`,
-    remedy: message`If it is one, compare it with the limit: a unit that is beyond it fails. ${NAME_IT}`,
+    remedy: message`If it is one, compare it with the limit. ${IF_BEYOND} ${NAME_IT}`,
   };
 }
 
