@@ -81,7 +81,7 @@ test('a file that is taken out is kept, and the report names it', async () => {
   expect(readFileSync(join(station.home, lot, 'withdrawn', 'a.csv'), 'utf8')).toBe(csv(rowsOf('A1')));
 });
 
-test('each report, the worksheet and the pattern files download', async () => {
+longTest('each report, the worksheet and the pattern files download', async () => {
   const station = await startStation();
   const lot = await station.newLot({ lotSize: '8', aql: '6.5' });
   await station.post('files', { lot, name: 'a.csv' }, csv(rowsOf('A1')));

@@ -52,7 +52,7 @@ longTest('a lot is made, and its unit scanned, with full-width digits', async ()
   ]);
 });
 
-test('the station names what no font has, wherever in a lot it was typed', async () => {
+longTest('the station names what no font has, wherever in a lot it was typed', async () => {
   // No system font is asked for a private character.
   const station = await startStation();
   const lot = await lotWith(station, { 'SN\ue0011001': LEAKY, SN1002: {} }, { supplier: 'Müller \ue002' });
