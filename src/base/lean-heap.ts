@@ -14,5 +14,5 @@ export function keepHeapLean(): void {
   nextAsked = Date.now() + ASKED_EVERY_MS;
   if (process.memoryUsage.rss() < LARGE_BYTES) return;
   nextAsked = Number.POSITIVE_INFINITY;
-  createRequire(import.meta.url)('node:v8').setFlagsFromString('--heap-growing-percent=30');
+  createRequire(import.meta.url)('node:v8').setFlagsFromString('--heap-growing-percent=15');
 }

@@ -76,8 +76,8 @@ interface IndexOptions {
 /** Every lot folder and report.json under HOME. Each is judged again only when one of its files has changed. */
 export class LotIndex {
   private readonly known: Map<string, { stamp: string; found: FoundLot | undefined; isFinalUntil?: number }>;
-  /** The lots that are being changed. Until that is done, each counts as it was before. */
-  private readonly held = new Set<string>();
+  /** The lots that are being changed. Until that is done, each counts as it was before, with its stamp of then. */
+  private readonly held = new Map<string, string>();
 
   constructor(
     private readonly home: string,
@@ -106,7 +106,7 @@ export class LotIndex {
   async update(folder: string, summarise: typeof summariseAt, holds: boolean): Promise<void> {
     const place = this.placeOf(folder);
     if (this.known.get(place.path)?.stamp !== place.stamp) await this.read(place, summarise);
-    if (holds) this.held.add(place.path);
+    if (holds) this.held.set(place.path, place.stamp);
   }
 
   /** Gives the lot as it was last read. */
@@ -116,10 +116,14 @@ export class LotIndex {
     return this.known.get(path)?.found;
   }
 
-  /** Changes with anything that a lot is judged by, but not while it is held. */
-  stampOf(folder: string): string | undefined {
-    const { path, stamp } = this.placeOf(folder);
-    return this.held.has(path) ? this.known.get(path)?.stamp : stamp;
+  /** Changes with anything that a lot is judged by. */
+  stampOf(folder: string): string {
+    return this.placeOf(folder).stamp;
+  }
+
+  /** The stamp that a lot had before, if it is being changed. */
+  heldStampOf(folder: string): string | undefined {
+    return this.held.get(this.placeOf(folder).path);
   }
 
   private placeOf(folder: string): StampedPlace {

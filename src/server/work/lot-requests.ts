@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Hono } from 'hono';
 import { refuse } from '../../base/problems.js';
 import { headOf, sizeOf } from '../../lot/folder.js';
+import { IN_LOT } from '../../lot/layout.js';
 import { keyOf } from '../../lot/record.js';
 import { countedLots, isSound } from '../../workflow/history.js';
 import { Lot } from '../../workflow/lot/lot.js';
@@ -29,7 +30,7 @@ export interface AskedOfLot extends Pick<PlainRequest, 'method' | 'body'> {
 const LARGE_BYTES = 2 ** 20;
 const MOST_KEPT = 40;
 /** What the page needs to show a lot at all. */
-const FIRST_ROUTES = ['/api/lot', '/api/files'];
+const FIRST_ROUTES = ['/api/files', '/api/lot'];
 
 const ONLY_READ = ['/api/lot/plan', '/api/lot/report'];
 
@@ -59,7 +60,7 @@ function bytesToJudge({ query: { name = '', role }, scratch }: AskedOfLot, lot: 
 /** Takes each request about a lot to a worker, so that the page and the bench are never held up. */
 export class LotRequests {
   /** The last answers to reading requests, each with the folder's stamp. */
-  private readonly kept = new Map<string, { stamp: string | undefined; answer: PlainAnswer }>();
+  private readonly kept = new Map<string, { stamp: string; answer: PlainAnswer }>();
 
   /** The same routes in this thread, for a change to the lot that the bench holds. */
   readonly onBench: Hono<LotRequest>;
@@ -79,8 +80,8 @@ export class LotRequests {
     const { method, body, scratch } = asked;
     const path = station.home.lot(asked.query.lot ?? '');
     // While a lot is worked on, it is as it was before the work.
-    const known = method === 'GET' && station.jobs.isBusy(path) && this.kept.get(urlOf(asked));
-    if (known && known.stamp === station.index.stampOf(path)) return responseOf(known.answer);
+    const known = method === 'GET' && station.jobs.isBusy(path) && this.keptAnswer(asked, path);
+    if (known) return responseOf(known);
     // A change on the bench waits for the lot's jobs. Within the turn, all else would wait with it.
     if (isChange(asked) && station.holderOf(path) !== undefined) await station.jobs.finished(path);
     // The job is queued within the turn, so that the bench cannot take the lot in between.
@@ -98,6 +99,13 @@ export class LotRequests {
     return response;
   }
 
+  /** Unless the lot has changed since. */
+  private keptAnswer(asked: Pick<AskedOfLot, 'route' | 'query'>, path: string): PlainAnswer | undefined {
+    const known = this.kept.get(urlOf(asked));
+    const { index } = this.station;
+    return known?.stamp === (index.heldStampOf(path) ?? index.stampOf(path)) ? known.answer : undefined;
+  }
+
   private jobOf(asked: AskedOfLot, path: string): LotJob<PlainAnswer> {
     const { station } = this;
     const { index } = station;
@@ -108,16 +116,20 @@ export class LotRequests {
       this.ask(worker, each, path, isOnBench);
 
     let checkIsNotTooLate: (() => void) | undefined;
+    // With these answers kept, the lot can be shown while its next job runs.
+    const keepFirstAnswers = async (worker: Remote<WorkerCalls>): Promise<void> => {
+      for (const route of FIRST_ROUTES)
+        await ask(worker, { method: 'GET', route, query: { lot }, scratch: asked.scratch });
+    };
     const change = async (worker: Remote<WorkerCalls>): Promise<PlainAnswer> => {
       station.forgetWarnings();
-      if (sizeOf(join(asked.scratch, UPLOAD)) >= LARGE_BYTES)
-        for (const route of FIRST_ROUTES)
-          await ask(worker, { method: 'GET', route, query: { lot }, scratch: asked.scratch });
+      if (sizeOf(join(asked.scratch, UPLOAD)) >= LARGE_BYTES) await keepFirstAnswers(worker);
       await index.update(path, worker.summarise, true);
       if (adds !== undefined) checkIsNotTooLate = tooLateToAdd(path, join(asked.scratch, UPLOAD), adds);
       if (asked.route === '/api/lot/sign') checkIsNotTooLate = tooLateToSign(path);
       const answer = await ask(worker, asked);
       await index.update(path, worker.summarise, false);
+      if (sizeOf(join(path, IN_LOT.files)) >= LARGE_BYTES) await keepFirstAnswers(worker);
       return answer;
     };
 
@@ -171,6 +183,6 @@ function responseOf({ body, ...head }: PlainAnswer): Response {
   return new Response(body, head);
 }
 
-function urlOf({ route, query }: AskedOfLot): string {
+function urlOf({ route, query }: Pick<AskedOfLot, 'route' | 'query'>): string {
   return `http://station${route}?${new URLSearchParams(query)}`;
 }

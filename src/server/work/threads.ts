@@ -10,7 +10,7 @@ import type { StationCalls, WorkerCalls } from './protocol.js';
 
 /** One for a large lot, and one that answers about the others meanwhile. */
 const KEPT_READY = 2;
-/** A thread that has grown past this holds a large lot. Only its end gives that memory back to the system. */
+/** A thread that has grown past this holds a large lot. */
 const LARGE_BYTES = 100 * 2 ** 20;
 const LARGE_KEPT_MS = 10 * 60_000;
 /** With a limit of its own, V8 collects much sooner than with all of the computer's memory. */
