@@ -8,6 +8,8 @@ import { type SeparatorFinder, type SplitPiece, splitText, type TextForm } from 
 
 /** This thread splits the first pieces itself, while the worker starts. */
 const OWN_PIECES = 8;
+/** In pieces. It must be fewer than the worker may be ahead by. */
+const WOKEN_EVERY = 8;
 
 export interface SplitJob {
   path: string;
@@ -99,10 +101,9 @@ class SplitWorker {
     }
   }
 
-  /** Lets the worker go one piece further. */
+  /** Lets the worker go one piece further. To wake it takes a while, and it is far ahead whenever it sleeps. */
   countUsed(): void {
-    Atomics.add(this.used, 0, 1);
-    Atomics.notify(this.used, 0);
+    if ((Atomics.add(this.used, 0, 1) + 1) % WOKEN_EVERY === 0) Atomics.notify(this.used, 0);
   }
 
   async stop(): Promise<void> {
