@@ -1,4 +1,4 @@
-import { possibleDays } from '../base/dates.js';
+import { firstDay, possibleDays } from '../base/dates.js';
 import type { Progress, Warn } from '../base/events.js';
 import type { Condition, Limit } from '../panel/panel.js';
 import type { ReadingStore } from '../readings/store.js';
@@ -68,8 +68,9 @@ function evidenceOf(
   job: InspectionJob,
 ): { evidence: Evidence; doubter: Doubter; baseline?: UnitLoader } {
   const { rules, meters, sampling, baselineIsReadings } = job;
-  const days = daysOfTesting([...store.dates, ...(job.statedDate ? [job.statedDate] : [])], job.today);
-  const [testDate, firstDays] = [days.at(-1) ?? job.today, job.firstDays ?? days.slice(0, 1)];
+  const stated = job.statedDate ? [job.statedDate] : [];
+  const testDate = lastDayOfTesting([...store.dates, ...stated], job.today);
+  const firstDays = job.firstDays ?? [firstDay([...store.measuredDates, ...stated], job.today)];
   const evidence: Evidence = { store, rules, meters, sampling, testDate, firstDays, baselineIsReadings };
   const doubter = new Doubter(job.accepted, rules.frontEnd);
   const baseline = job.baseline && new UnitLoader({ ...evidence, store: job.baseline }, doubter);
@@ -174,11 +175,11 @@ export function withDoubts(inspection: Inspection, doubts: readonly Doubt[]): In
   };
 }
 
-/** Earliest first. A date that cannot be read might be today. One with two meanings takes the later, unless that is still to come. */
-export function daysOfTesting(dates: readonly string[], today: string): string[] {
+/** A date that cannot be read might be today. One with two meanings takes the later, unless that is still to come. */
+function lastDayOfTesting(dates: readonly string[], today: string): string {
   const days = dates.map((text) => {
     const possible = possibleDays(text);
     return possible.findLast((day) => day <= today) ?? possible[0] ?? today;
   });
-  return days.sort();
+  return days.sort().at(-1) ?? today;
 }

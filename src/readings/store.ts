@@ -55,6 +55,7 @@ export class ReadingStore {
   readonly origins: Origins;
   /** As they were typed, without the time of day. */
   readonly dates = this.days.all;
+  readonly measuredDates = this.days.measured;
 
   private readonly spotsByLabel = new Map<string, Map<string, SpotStore>>();
   private lastSerial: string | undefined;
@@ -89,7 +90,7 @@ export class ReadingStore {
     if (reading.trace !== undefined) this.traces.set(origin, reading.trace);
     if (reading.atMost) this.bounds.add(origin);
     if (reading.lot !== undefined) this.lots.add(unit, reading.lot);
-    if (reading.date !== undefined) this.days.add(unit, reading.date);
+    if (reading.date !== undefined) this.days.add(unit, reading.date, reading.look === undefined);
   }
 
   /** Takes out all that was read of a unit, so that it can be added as it now stands. The unit itself stays. */

@@ -8,28 +8,33 @@ const CLOCK_TO_END = /[ T]\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?Z?$/y;
 export class TestDays {
   /** As they were typed, without the time of day. */
   readonly all = new Set<string>();
+  /** Those on which a meter gave a reading. None is ever forgotten. */
+  readonly measured = new Set<string>();
   /** So that a day goes when its last unit is forgotten. */
   private readonly unitsByDay = new Map<string, Set<number>>();
   private lastText: string | undefined;
   private lastDay = '';
   private isNumeric = false;
   private lastUnit = -1;
+  private wasMeasured = false;
 
-  add(unit: number, text: string): void {
+  add(unit: number, text: string, isMeasured: boolean): void {
     const isSameDay = text === this.lastText || this.isOnLastDay(text);
     this.lastText = text;
-    if (isSameDay && unit === this.lastUnit) return;
+    if (isSameDay && unit === this.lastUnit && isMeasured === this.wasMeasured) return;
     if (!isSameDay) {
       this.lastDay = withoutTime(text);
       this.isNumeric = NUMERIC_DAY.test(this.lastDay);
     }
     this.lastUnit = unit;
+    this.wasMeasured = isMeasured;
     const day = this.lastDay;
     if (day !== '' && !this.all.has(day) && this.all.size < MOST_DAYS) {
       this.all.add(day);
       this.unitsByDay.set(day, new Set());
     }
-    this.unitsByDay.get(day)?.add(unit);
+    const units = this.unitsByDay.get(day)?.add(unit);
+    if (units !== undefined && isMeasured) this.measured.add(day);
   }
 
   forget(unit: number): void {

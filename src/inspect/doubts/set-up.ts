@@ -16,7 +16,7 @@ export function calibrationEnded({ meters, testDate, firstDays }: Evidence, rais
     else if (calibratedOn !== undefined && calibratedOn > first)
       raise(
         `${whose} was calibrated on ${calibratedOn}, after the test on ${first}`,
-        'Give this lot a meter file with the calibration that held on the day of the test, or measure again.',
+        'Give this lot a meter file with the calibration that held on the day of the test, or measure again and take the earlier readings out.',
       );
   }
 }

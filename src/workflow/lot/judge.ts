@@ -1,10 +1,9 @@
-import { withoutTime } from '../../base/dates.js';
+import { firstDay, withoutTime } from '../../base/dates.js';
 import { type Progress, withProgress } from '../../base/events.js';
 import { groupBy } from '../../base/lists.js';
 import { type FrontEnd, flag, inTerminal, type Message } from '../../base/message.js';
 import { InputError, type Problem } from '../../base/problems.js';
 import {
-  daysOfTesting,
   type Inspection,
   type InspectionJob,
   inspect,
@@ -102,10 +101,11 @@ export class LotJudge {
     for (const serial of this.store.serials)
       for (const reading of this.readingsOf(serial).filter((each) => this.meterIndex(each) === meter)) {
         // A file with no dates was measured by the day that it came in.
-        const date = reading.date ?? statedDate ?? this.record.files.get(reading.file)?.at.slice(0, 10);
-        if (date !== undefined) dates.add(withoutTime(date));
+        const date =
+          withoutTime(reading.date ?? '') || statedDate || this.record.files.get(reading.file)?.at.slice(0, 10);
+        if (date !== undefined) dates.add(date);
       }
-    return daysOfTesting([...dates], today)[0] ?? today;
+    return firstDay([...dates], today) ?? today;
   }
 
   /** The unit's readings on the bench have changed. */
