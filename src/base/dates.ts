@@ -56,14 +56,18 @@ export function readSpan(text: string, order: DateOrder): TimeSpan | undefined {
 }
 
 /** As YYYY-MM-DD, each day that the text can mean: 01/02/2026 has two. */
-export function possibleDays(text: string, orders: readonly DateOrder[] = DATE_ORDERS): string[] {
+export function possibleDays(text: string): string[] {
+  return daysIn(text, DATE_ORDERS);
+}
+
+function daysIn(text: string, orders: readonly DateOrder[]): string[] {
   const days = orders.flatMap((order) => readDay(withoutTime(text), order) ?? []);
   return [...new Set(days.map((day) => new Date(day).toISOString().slice(0, 10)))].sort();
 }
 
 /** The earliest. One lab writes its dates one way, so a 13/03 settles an 04/03. If both ways fit, the later day counts. */
 export function firstDay(dates: readonly string[], today: string): string | undefined {
-  const byOrder = DATE_ORDERS.map((order) => dates.map((text) => possibleDays(text, [order])[0]));
+  const byOrder = DATE_ORDERS.map((order) => dates.map((text) => daysIn(text, [order])[0]));
   const misfits = byOrder.map((days) => days.filter((day) => day === undefined || day > today).length);
   const firsts = byOrder
     .filter((_, at) => misfits[at] === Math.min(...misfits))

@@ -1,9 +1,8 @@
-import { expect } from 'vitest';
-import { longTest } from '../support/length.js';
+import { expect, test } from 'vitest';
 import { spawnStation } from '../support/station.js';
 import { arriveAt, openBrowser } from '../support/station-browser.js';
 
-longTest('after its run, a simulated lot says so, and a low window shows all of "Lot details"', async () => {
+test('after its run, a simulated lot says so, and a low window shows all of "Lot details"', async () => {
   const station = await spawnStation();
   const lot = await station.newLot();
   await station.begin(lot);
