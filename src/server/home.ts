@@ -4,7 +4,7 @@ import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { tryFile } from '../base/file-errors.js';
 import { quote, refuse } from '../base/problems.js';
 import { prepareFolder, removeQuietly } from '../base/whole-files.js';
-import { compareNaturally, safeFileName } from '../base/words.js';
+import { compareNaturally, folded, safeFileName } from '../base/words.js';
 import { isLotFolder } from '../lot/layout.js';
 import { checkHoldsNoLink, checkIsNoLink } from '../lot/links.js';
 
@@ -13,6 +13,9 @@ const LAB_FOLDERS = ['panels', 'meters', 'standards'] as const;
 export type LabFolder = (typeof LAB_FOLDERS)[number];
 
 export const SETTINGS_FILE = 'settings.yaml';
+
+/** A name has up to three bytes a character, and a file's name is longer still while it is written. */
+const LONGEST_STEM = 60;
 
 /** A lot under one of these names would be missed or misread by a history. */
 const TAKEN_NAMES: string[] = [...LAB_FOLDERS, SETTINGS_FILE, 'earlier', 'node_modules'];
@@ -74,6 +77,17 @@ export class Home {
     for (let copy = 1; ; copy++) {
       const name = copy === 1 ? stem : `${stem} (${copy})`;
       if (!TAKEN_NAMES.includes(name.toLowerCase()) && !existsSync(join(this.path, name))) return name;
+    }
+  }
+
+  /** A name for a new file in one of the lab's folders, as `meters/NAME.yaml`. */
+  freeId(kind: LabFolder, title: string): string {
+    const stem = safeFileName([...title].slice(0, LONGEST_STEM).join(''));
+    // The folder may later be copied to a disk that ignores letter case.
+    const taken = this.list(kind).map(folded);
+    for (let copy = 1; ; copy++) {
+      const id = `${kind}/${stem}${copy === 1 ? '' : ` (${copy})`}.yaml`;
+      if (!taken.includes(folded(id))) return id;
     }
   }
 

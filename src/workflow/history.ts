@@ -111,7 +111,7 @@ export class LotIndex {
 
   /** Gives the lot as it was last read. */
   release(folder: string): FoundLot | undefined {
-    const { path } = this.placeOf(folder);
+    const path = this.pathOf(folder);
     this.held.delete(path);
     return this.known.get(path)?.found;
   }
@@ -123,12 +123,16 @@ export class LotIndex {
 
   /** The stamp that a lot had before, if it is being changed. */
   heldStampOf(folder: string): string | undefined {
-    return this.held.get(this.placeOf(folder).path);
+    return this.held.get(this.pathOf(folder));
+  }
+
+  private pathOf(folder: string): string {
+    return relative(this.home, folder).replaceAll(sep, '/');
   }
 
   private placeOf(folder: string): StampedPlace {
     const names = listQuietly(folder).map(({ name }) => name);
-    return { path: relative(this.home, folder).replaceAll(sep, '/'), isFolder: true, stamp: stampOfLot(folder, names) };
+    return { path: this.pathOf(folder), isFolder: true, stamp: stampOfLot(folder, names) };
   }
 
   private isKnown({ path, stamp }: StampedPlace): boolean {

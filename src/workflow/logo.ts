@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { tryFile } from '../base/file-errors.js';
 import { refuse } from '../base/problems.js';
 import { readBytes } from '../lot/folder.js';
-import { loadSharp } from '../report/claim/pictures.js';
+import { isJpegOrPng, loadSharp } from '../report/claim/pictures.js';
 
 export const MOST_LOGO_MB = 10;
 const MOST_PIXELS = 50_000_000;
@@ -10,7 +10,6 @@ const MOST_PIXELS = 50_000_000;
 const ROOM = { width: 640, height: 240 };
 /** Every ledger holds the logo whole. */
 const MOST_KEPT_BYTES = 48_000;
-const SIGNATURES = ['89504e47', 'ffd8ff'];
 const SAVE_AGAIN = 'Open it in a picture program, save it as PNG or JPEG, and choose that file.';
 
 function checkSize(size: number, file: string): void {
@@ -21,8 +20,7 @@ function checkSize(size: number, file: string): void {
 /** Decoded whole, and written anew as a small PNG on white. A report is never given the user's own bytes. */
 export async function prepareLogo(file: string, bytes: Buffer): Promise<Buffer> {
   checkSize(bytes.length, file);
-  if (!SIGNATURES.some((start) => bytes.toString('hex', 0, 4).startsWith(start)))
-    refuse('it is not a PNG or JPEG picture', SAVE_AGAIN, { file });
+  if (!isJpegOrPng(bytes)) refuse('it is not a PNG or JPEG picture', SAVE_AGAIN, { file });
   const sharp =
     loadSharp() ?? refuse('pictures cannot be read on this computer', 'Install panelcheck again.', { file });
   const damaged = (): never => refuse('the picture is damaged', SAVE_AGAIN, { file });

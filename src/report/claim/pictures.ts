@@ -63,3 +63,8 @@ export async function pictureOf(figure: Figure): Promise<ClaimPicture | undefine
     .catch(() => undefined);
   return bytes && { bytes, type: 'image/png', width, height };
 }
+
+/** They are all that a PDF can take in. */
+export function isJpegOrPng(bytes: Uint8Array): boolean {
+  return /^(ffd8ff|89504e47)/.test(Buffer.from(bytes.subarray(0, 4)).toString('hex'));
+}

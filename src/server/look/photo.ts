@@ -1,14 +1,9 @@
 import { quote, refuse } from '../../base/problems.js';
 import type { Author } from '../../lot/entries.js';
 import { keyOf } from '../../lot/record.js';
+import { isJpegOrPng } from '../../report/claim/pictures.js';
 import { addBytes } from '../../workflow/lot/add-files.js';
 import type { Lot } from '../../workflow/lot/lot.js';
-
-/** How a JPEG and a PNG begin. They are all that a PDF can take in. */
-const SIGNATURES = [
-  [0xff, 0xd8, 0xff],
-  [0x89, 0x50, 0x4e, 0x47],
-];
 
 /** Keeps it as an attachment of the lot, and enters which unit it shows. */
 export async function attachPhoto(
@@ -18,7 +13,7 @@ export async function attachPhoto(
   bytes: Uint8Array,
   author: Author,
 ): Promise<void> {
-  if (!SIGNATURES.some((start) => start.every((byte, at) => bytes[at] === byte)))
+  if (!isJpegOrPng(bytes))
     refuse(`${quote(name)} is not a JPEG or PNG picture`, 'Save the photo as JPEG, and add it again.');
   const kept = await addBytes(lot, 'files', name, bytes, { role: 'attachment', ...author });
   const file = keyOf({ part: 'files', name: kept });

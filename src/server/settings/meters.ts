@@ -5,7 +5,7 @@ import { possibleDays } from '../../base/dates.js';
 import { tryFile } from '../../base/file-errors.js';
 import { type Problem, quote, refuse } from '../../base/problems.js';
 import { prepareFolder } from '../../base/whole-files.js';
-import { count, folded, safeFileName } from '../../base/words.js';
+import { count } from '../../base/words.js';
 import { readYamlFile } from '../../base/yaml-file.js';
 import { fourColourCorrection } from '../../color/four-colour.js';
 import { keepFile, readBytes } from '../../lot/folder.js';
@@ -35,7 +35,6 @@ const NOTICE_DAYS = 31;
 const LEAST_PERCENT = 0.1;
 const MOST_YEARS = 10;
 const DAY_MS = 86_400_000;
-const LONGEST_STEM = 60;
 const FIRST_LINES = '# A meter file. Change it at the station, under Settings, or here.\n';
 
 function valuesIn(file: string): MeterValues {
@@ -133,16 +132,6 @@ function checkValues(values: MeterValues, today: string): void {
     );
 }
 
-function freeId(home: Home, { name, serial }: MeterValues): string {
-  const stem = safeFileName([...`${name} ${serial ?? ''}`.trim()].slice(0, LONGEST_STEM).join(''));
-  // The folder may later be copied to a disk that ignores letter case.
-  const taken = home.list('meters').map(folded);
-  for (let copy = 1; ; copy++) {
-    const id = `meters/${stem}${copy === 1 ? '' : ` (${copy})`}.yaml`;
-    if (!taken.includes(folded(id))) return id;
-  }
-}
-
 /** Writes what differs between `was` and `now`, and gives the file's id. With no `id`, it is a new meter. */
 export function saveMeter(
   home: Home,
@@ -159,7 +148,7 @@ export function saveMeter(
     checkValues(values, today);
     const edits = editsOf(changed, values);
     checkForSlips(edits, today);
-    const own = id ?? freeId(home, values);
+    const own = id ?? home.freeId('meters', `${values.name} ${values.serial ?? ''}`.trim());
     prepareFolder(home.inside('meters'));
     editFile(home.inside(own), FIRST_LINES, edits);
     return own;

@@ -1,15 +1,11 @@
 import { Document, visit } from 'yaml';
 import { InputError, refuse } from '../../base/problems.js';
 import { holds, writeDurably, writeNewFile } from '../../base/whole-files.js';
-import { folded, safeFileName } from '../../base/words.js';
 import { type StandardFile, standardSchema } from '../../visual/standard-schema.js';
 import type { Home } from '../home.js';
 import { standardNamed } from '../lab-files.js';
 import { checkStandardForm } from './check.js';
 import type { OpenedStandard, StandardForm } from './form.js';
-
-/** A name has up to three bytes a character, and a file's name is longer still while it is written. */
-const LONGEST_STEM = 60;
 
 /** A rule a line, as a printed table has them. */
 function yamlOf(data: StandardFile): string {
@@ -22,16 +18,6 @@ function yamlOf(data: StandardFile): string {
   return document.toString({ lineWidth: 0 });
 }
 
-function freeId(home: Home, name: string): string {
-  const stem = safeFileName([...name].slice(0, LONGEST_STEM).join(''));
-  // The folder may later be copied to a disk that ignores letter case.
-  const taken = home.list('standards').map(folded);
-  for (let copy = 1; ; copy++) {
-    const id = `standards/${stem}${copy === 1 ? '' : ` (${copy})`}.yaml`;
-    if (!taken.includes(folded(id))) return id;
-  }
-}
-
 /** Gives the file's id. It replaces only the file that the form was opened on, and only if that is as it was then. */
 export async function saveStandard(home: Home, form: StandardForm, file: OpenedStandard['file']): Promise<string> {
   const checked = checkStandardForm(form);
@@ -39,7 +25,7 @@ export async function saveStandard(home: Home, form: StandardForm, file: OpenedS
     throw new InputError(checked.problems.map(({ cause, remedy }) => ({ cause: cause.replace(/\.$/, ''), remedy })));
   const data = standardSchema.parse(checked.data);
   if (file === undefined) {
-    const id = freeId(home, data.name);
+    const id = home.freeId('standards', data.name);
     await writeNewFile(home.inside(id), yamlOf(data));
     return id;
   }
